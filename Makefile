@@ -1,0 +1,39 @@
+# Every target sets up what it needs in a virtual environment.
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/bin
+
+.PHONY: test lint kernel clean
+
+test: lint kernel
+	$(BIN)/pytest -q -n auto
+
+lint: $(VENV)/.test
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+# Recompiles the extension modules whose sources changed.
+kernel: $(VENV)/.base
+	$(BIN)/python setup.py -q build_ext --inplace
+
+clean:
+	rm -rf build dist site src/*.egg-info src/backjump/*.so $(VENV)
+
+$(VENV)/.base: pyproject.toml
+	@command -v $(firstword $(CXX)) >/dev/null || { \
+	  echo "backjump needs a C++ compiler. Install g++ and python3-dev (Debian, Ubuntu)," \
+	    "gcc-c++ and python3-devel (Fedora), or run 'xcode-select --install' (macOS)." >&2; \
+	  exit 1; }
+	$(PYTHON) -m venv $(VENV)
+	$(BIN)/pip install -q "setuptools>=77" "Cython>=3.3,<4"
+	$(BIN)/python setup.py -q build_ext --inplace
+	$(BIN)/pip install -q --no-build-isolation -e .
+	@touch $@
+
+$(VENV)/.test: $(VENV)/.base
+	$(BIN)/pip install -q --no-build-isolation -e ".[test]"
+	@touch $@
+
+# One file for each further group of targets.
+include $(wildcard make/*.mk)

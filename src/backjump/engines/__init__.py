@@ -1,0 +1,1 @@
+"""The engines behind a `Solver`, each with the interface of `interface.Engine`."""

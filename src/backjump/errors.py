@@ -1,0 +1,25 @@
+"""The errors that backjump raises. Each is a `BackjumpError` and a fitting built-in."""
+
+
+class BackjumpError(Exception):
+    """The base of every error that backjump raises on purpose."""
+
+
+class InputError(BackjumpError, ValueError):
+    """A clause, a literal, an argument or a file has a value that cannot be used."""
+
+
+class InputTypeError(BackjumpError, TypeError):
+    """An argument has the wrong type."""
+
+
+class OptionError(InputError):
+    """An option is unknown, has a bad value, or is of no use to the chosen algorithm."""
+
+
+class UsageError(BackjumpError, ValueError):
+    """A call that is wrong at this time or for this algorithm."""
+
+
+class InternalError(BackjumpError, RuntimeError):
+    """backjump caught itself in a fault, and gives no answer."""

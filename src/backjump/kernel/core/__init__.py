@@ -1,0 +1,1 @@
+"""What all engines share: literals, numbering, limits, decision orders and randomness."""

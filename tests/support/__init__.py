@@ -1,0 +1,1 @@
+"""Judges and generators that the tests share."""

@@ -1,0 +1,9 @@
+from typing import Any, Generic, TypeVar
+
+_K = TypeVar("_K")
+_V = TypeVar("_V")
+
+class unordered_map(Generic[_K, _V]):
+    def __getitem__(self, key: _K) -> _V: ...
+    def __setitem__(self, key: _K, value: _V) -> None: ...
+    def __getattr__(self, name: str) -> Any: ...
