@@ -76,9 +76,11 @@ class Setup:
     `options` has a value for every option that applies. `final_variables` is set when the engine
     gets one formula and one `solve` without assumptions. It is then the formula's largest
     variable, so a proof may use the numbers above it, and a technique may give up models.
+    `read_clauses` yields again, in packed pieces, all that the engine was given through `add`, so
+    that an engine made of other engines needs no copy of its own.
     """
 
-    __slots__ = ("final_variables", "options", "proof", "seed")
+    __slots__ = ("final_variables", "options", "proof", "read_clauses", "seed")
 
     def __init__(
         self,
@@ -86,11 +88,13 @@ class Setup:
         seed: int = 0,
         proof: ProofSink | None = None,
         final_variables: int | None = None,
+        read_clauses: Callable[[], Iterable[bytes]] = tuple,
     ) -> None:
         self.options = options
         self.seed = seed
         self.proof = proof
         self.final_variables = final_variables
+        self.read_clauses = read_clauses
 
 
 class Engine:
@@ -132,6 +136,20 @@ class Engine:
     def propagate(self, literals: bytes) -> list[int] | None:
         """`literals` and all that unit propagation gives, root units too; None on a conflict."""
         raise UsageError("this algorithm cannot propagate on request; choose algorithm='auto'")
+
+    def note_xor(self, literals: bytes) -> None:
+        """The clauses so far imply that an odd number of `literals` is true; only a hint."""
+
+    def note_at_most(self, literals: bytes, bound: int) -> None:
+        """The clauses so far imply that at most `bound` of `literals` are true; only a hint."""
+
+    def start_enumeration(self, projection: bytes) -> bool:
+        """Ask that each later SAT answer differ on the variables of `projection` from all before.
+
+        The engine then serves nothing else, and gets the same assumptions in each call. If it
+        returns false, the caller must block the models by clauses.
+        """
+        return False
 
     def lemmas(self) -> bytes:
         """Packed clauses that follow from the input and are worth giving to a copy."""
