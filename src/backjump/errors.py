@@ -17,6 +17,18 @@ class OptionError(InputError):
     """An option is unknown, has a bad value, or is of no use to the chosen algorithm."""
 
 
+class OptionTypeError(OptionError, TypeError):
+    """An option's value has the wrong type."""
+
+
+class DimacsError(InputError):
+    """A file cannot be read as a formula. The message names the file, the line and the cause."""
+
+
+class DimacsWarning(UserWarning):
+    """A file was read, though it breaks a rule of the format."""
+
+
 class UsageError(BackjumpError, ValueError):
     """A call that is wrong at this time or for this algorithm."""
 

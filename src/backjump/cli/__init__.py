@@ -1,0 +1,93 @@
+"""The `backjump` program.
+
+Each command is a module with `add_arguments(parser)` and `run(args) -> int`, imported only when it
+is used. A command just raises: here each error becomes one line and the exit code 1.
+"""
+
+from __future__ import annotations
+
+import os
+import sys
+import warnings
+from importlib import import_module
+
+from ..errors import BackjumpError, DimacsWarning
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable, Sequence
+
+COMMANDS = {
+    "solve": "decide whether a formula is satisfiable (the default)",
+    "check": "check a proof or a model against a formula",
+    "simplify": "preprocess a formula for another solver",
+    "extend": "turn a model of a simplified formula into one of the original",
+    "generate": "write a formula of a known family",
+    "compare": "run configurations or other solvers over files",
+    "explain": "write a page that steps through a search",
+    "cube": "split a formula into cubes, written as iCNF",
+    "models": "list all models",
+    "mus": "find a minimal unsatisfiable subset of the clauses",
+    "backbone": "find the literals that hold in every model",
+    "minimize": "find a model of least weight",
+}
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Run the program, and return its exit code."""
+    words = list(sys.argv[1:] if arguments is None else arguments)
+    return run_guarded(lambda: _dispatch(words))
+
+
+def run_guarded(job: Callable[[], int]) -> int:
+    """Run `job`. Warnings and errors become lines on standard error, and an error gives 1."""
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("always", DimacsWarning)
+            warnings.showwarning = lambda message, *_, **__: report("warning", message)
+            code = job()
+        sys.stdout.flush()
+    except BackjumpError as error:
+        report("error", error)
+    except OSError as error:
+        report("error", _describe(error))
+    except MemoryError:
+        report("error", "out of memory")
+    except KeyboardInterrupt:
+        report("error", "interrupted")
+    else:
+        return code
+    _drop_unwritable_output()
+    return 1
+
+
+def report(kind: str, message: object) -> None:
+    if sys.stderr is not None:
+        print(f"backjump: {kind}: {message}", file=sys.stderr)
+
+
+def _dispatch(words: list[str]) -> int:
+    from .parser import Parser
+
+    name = words.pop(0) if words and words[0] in COMMANDS else "solve"
+    command = import_module(f"backjump.cli.{name}")
+    parser = Parser(prog=f"backjump {name}", description=COMMANDS[name].capitalize() + ".")
+    command.add_arguments(parser)
+    code: int = command.run(parser.parse(words))
+    return code
+
+
+def _describe(error: OSError) -> str:
+    if error.strerror is None:
+        return str(error)
+    if error.filename is None and isinstance(error, BrokenPipeError):
+        return "the output was cut short: the pipe was closed"
+    return error.strerror if error.filename is None else f"{error.filename}: {error.strerror}"
+
+
+def _drop_unwritable_output() -> None:
+    """Python flushes standard output once more at exit, and would report the same error again."""
+    try:
+        sys.stdout.flush()
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -1,0 +1,47 @@
+"""Flags that several commands share, made from the options table."""
+
+from __future__ import annotations
+
+import argparse
+
+from ..options import GROUPS, TABLE, Option
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+_METAVARS = {int: "N", float: "X"}
+
+
+def add_solver_options(parser: argparse.ArgumentParser, *, listed: bool = True) -> None:
+    """`--seed` and a flag for each option. Unless `listed`, help shows the general ones only."""
+    for title, rows in GROUPS.items():
+        shown = listed or title == "general"
+        group = parser.add_argument_group(f"options: {title}" if shown and rows else None)
+        if title == "general":
+            group.add_argument(
+                "--seed", type=int, default=0, metavar="N", help="for random choices (default: 0)"
+            )
+        for row in rows:
+            text = _help(row) if shown and not row.hidden else argparse.SUPPRESS
+            if row.kind is bool:
+                group.add_argument(row.flag, action=argparse.BooleanOptionalAction, help=text)
+            else:
+                metavar = row.metavar or _METAVARS.get(row.kind, "NAME")
+                group.add_argument(row.flag, metavar=metavar, help=text)
+
+
+def solver_options(args: argparse.Namespace) -> dict[str, Any]:
+    """The keywords for `Solver` that the flags of `add_solver_options` gave, with `seed`."""
+    values = vars(args)
+    return {name: values[name] for name in ("seed", *TABLE) if values.get(name) is not None}
+
+
+def _help(row: Option) -> str:
+    text = row.help
+    if row.choices:
+        text += f"; one of {', '.join(row.choices)}"
+    if row.default is not None:
+        default = ("on" if row.default else "off") if row.kind is bool else row.default
+        text += f" (default: {default})"
+    return text.replace("%", "%%")

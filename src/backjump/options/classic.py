@@ -1,0 +1,5 @@
+"""The options of the classic engines."""
+
+from .row import Option
+
+OPTIONS: tuple[Option, ...] = ()

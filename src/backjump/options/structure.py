@@ -1,0 +1,5 @@
+"""The options of the techniques that find and use structure."""
+
+from .row import Option
+
+OPTIONS: tuple[Option, ...] = ()
