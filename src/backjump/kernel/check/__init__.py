@@ -1,0 +1,1 @@
+"""The checker of proofs and models. It shares no code with any engine, not even `core/`."""
