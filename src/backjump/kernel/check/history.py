@@ -12,12 +12,13 @@ import cython
 from cython.cimports.libcpp.vector import vector
 
 if not cython.compiled:
-    from .basics import Code, Fallible, Number, Ref, spell_clause
-    from .basics import Struct as Event
+    from .basics import Code, Fallible, Number, Ref, Struct, spell_clause
     from .clauses import CORE, DELETED, STATE, ClauseStore
     from .propagation import Propagator
     from .redundancy import Redundancy
     from .tables import Alphabet
+
+    Event = Struct
 
 # Kinds of event, and what their `detail` and `number` hold.
 INPUT = cython.declare(cython.const[cython.uint], 0)  # the number of the clause in the formula
