@@ -11,12 +11,21 @@ from .errors import (
     UsageError,
 )
 
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from .dimacs import read_dimacs
+    from .enumeration import Models
+    from .formula import Formula
+    from .result import Result, Status
+    from .solver import Solver, solve, solve_queries
+
 __version__ = "0.1.0"
 
 # Each name is imported from its module on first use, which keeps `import backjump` quick.
 _HOMES = {
     "Formula": "formula",
     "Model": "model",
+    "Models": "enumeration",
     "Reconstruction": "preprocess",
     "Result": "result",
     "Simplified": "preprocess",
@@ -35,16 +44,25 @@ _HOMES = {
     "simplify": "preprocess",
     "solve": "solver",
     "solve_many": "parallel.batch",
+    "solve_queries": "solver",
 }
 __all__ = [
     "BackjumpError",
     "DimacsError",
     "DimacsWarning",
+    "Formula",
     "InputError",
     "InputTypeError",
     "InternalError",
+    "Models",
     "OptionError",
+    "Result",
+    "Solver",
+    "Status",
     "UsageError",
+    "read_dimacs",
+    "solve",
+    "solve_queries",
 ]
 
 

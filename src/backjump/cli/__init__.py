@@ -46,7 +46,8 @@ def run_guarded(job: Callable[[], int]) -> int:
             warnings.simplefilter("always", DimacsWarning)
             warnings.showwarning = lambda message, *_, **__: report("warning", message)
             code = job()
-        sys.stdout.flush()
+        if sys.stdout is not None:
+            sys.stdout.flush()
     except BackjumpError as error:
         report("error", error)
     except OSError as error:
@@ -88,6 +89,7 @@ def _describe(error: OSError) -> str:
 def _drop_unwritable_output() -> None:
     """Python flushes standard output once more at exit, and would report the same error again."""
     try:
-        sys.stdout.flush()
+        if sys.stdout is not None:
+            sys.stdout.flush()
     except OSError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -10,7 +10,23 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
+    from ..formula import Formula
+
 _METAVARS = {int: "N", float: "X"}
+
+
+def add_input_flags(parser: argparse._ActionsContainer) -> None:
+    parser.add_argument("--strict", action="store_true", help="refuse a file that draws a warning")
+    parser.add_argument(
+        "--relaxed", action="store_true", help="accept fewer clauses than the header declares"
+    )
+
+
+def read_input(path: str, args: argparse.Namespace) -> Formula:
+    """The formula at `path` or `-`, read as the flags of `add_input_flags` say."""
+    from ..dimacs import read_dimacs
+
+    return read_dimacs(path, strict=args.strict, relaxed=args.relaxed)
 
 
 def add_solver_options(parser: argparse.ArgumentParser, *, listed: bool = True) -> None:
