@@ -1,0 +1,60 @@
+"""Runs one fuzzer, and prints a short test for each kind of failure that it finds."""
+
+import argparse
+import pkgutil
+import sys
+from collections import Counter
+from contextlib import suppress
+from importlib import import_module
+from time import monotonic
+
+import backjump
+
+from . import campaign
+
+
+def parse_arguments():
+    parser = argparse.ArgumentParser(prog="python -m fuzzing", description=__doc__)
+    parser.add_argument("fuzzer", choices=("api", "parsers", "proofs"))
+    parser.add_argument("--first", type=int, default=0, help="the first seed")
+    parser.add_argument("--count", type=int, default=10**6, help="the number of seeds")
+    parser.add_argument("--seconds", type=float, default=float("inf"), help="stop after this long")
+    parser.add_argument("--shrink", type=float, default=20, help="seconds for each failure")
+    parser.add_argument("--failures", type=int, default=1, help="stop after so many")
+    return parser.parse_args()
+
+
+def load_engines():
+    """Once, rather than in each child."""
+    for module in pkgutil.walk_packages(backjump.__path__, "backjump."):
+        if module.name.startswith(("backjump.engines.", "backjump.solver", "backjump.checking")):
+            with suppress(ImportError):
+                import_module(module.name)
+
+
+def main():
+    args = parse_arguments()
+    fuzzer = import_module(f"fuzzing.{args.fuzzer}")
+    load_engines()
+    seeds = range(args.first, args.first + args.count)
+    tally, kinds, start = campaign.new_tally(), Counter(), monotonic()
+    for finding in campaign.findings(fuzzer, seeds, args.seconds, tally):
+        kinds[finding.kind] += 1
+        if kinds[finding.kind] == 1:
+            print(f"\nseed {finding.seed}, after {monotonic() - start:.1f} s: {finding.kind}")
+            print(finding.details, flush=True)
+            if args.shrink:
+                print(campaign.as_test(fuzzer, finding, args.shrink), flush=True)
+        if kinds.total() >= args.failures:
+            break
+    print(
+        f"{args.fuzzer}: {tally.value} cases from seed {args.first} "
+        f"in {monotonic() - start:.0f} s, {kinds.total()} failed",
+        *(f"  {count} × {kind}" for kind, count in kinds.most_common()),
+        sep="\n",
+    )
+    return 1 if kinds else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

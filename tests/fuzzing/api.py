@@ -1,0 +1,193 @@
+"""The model-based fuzzer: runs a sequence of calls on a solver, and checks all that comes back.
+
+Answers, models and cores are judged by `Reference`. Proofs are checked forward, so that a bad
+lemma shows even where no refutation needs it.
+"""
+
+import pickle
+from array import array
+from io import BytesIO
+from itertools import chain
+from unittest.mock import patch
+
+from support.oracles import largest_variable, proof_refutes
+
+import backjump
+from backjump import BackjumpError, InternalError, Solver, Status
+from backjump._check import DratChecker
+from backjump.engines.interface import pack
+from backjump.limits import Watch
+
+from .formulas import at_most_clauses, xor_clauses
+from .misuse import MISUSES
+from .reference import Reference
+from .sequences import make_case
+
+__all__ = ["make_case", "run"]
+
+_FULL = ("auto", "cdcl", "flex", "pure-flex")  # these may refuse nothing
+_MAY_GIVE_UP = ("gsat", "walksat", "probsat", "pure-flex", "dp", "bucket", "saturation")
+_ENOUGH = {"gsat": 50, "walksat": 200, "probsat": 200, "pure-flex": 2000}
+
+
+class _Stop(Exception):
+    pass
+
+
+def run(case):
+    settings, calls = case
+    session = Session(settings)
+    try:
+        for name, *arguments in calls:
+            session.call(name, arguments)
+    finally:
+        session.close()
+
+
+def _flat(clauses):
+    return array("i", chain.from_iterable([*clause, 0] for clause in clauses))
+
+
+class Session:
+    def __init__(self, settings):
+        self.algorithm = settings.get("algorithm", "auto")
+        self.proof = BytesIO() if settings.get("proof") else None
+        self.settings = {**settings, "proof": self.proof}
+        self.limits = {}
+        if self.algorithm in _ENOUGH:
+            self.limits["conflict_limit"] = self.limits["decision_limit"] = _ENOUGH[self.algorithm]
+        self.reference = Reference()
+        self.checker, self.checked_clauses, self.checked_bytes = None, 0, 0
+        self.solver = None
+
+    def call(self, name, arguments):
+        try:
+            if self.solver is None and name not in ("once", "preprocess"):
+                self.solver = Solver(**self.settings)
+            getattr(self, name)(*arguments)
+        except BackjumpError as refusal:
+            if self.algorithm in _FULL or isinstance(refusal, InternalError):
+                raise
+
+    def close(self):
+        if self.solver is not None:
+            self.solver.close()
+
+    def once(self, clauses):
+        """The only kind of call in which techniques may give up models."""
+        self.reference = Reference(clauses)
+        result = backjump.solve(clauses, **self.limits, **self.settings)
+        self._check(result, [], limited=False)
+        if self.proof is not None and result.status is Status.UNSAT:
+            proof = self.proof.getvalue()
+            verdict = backjump.check_proof(clauses, proof)
+            assert verdict.valid, verdict.reason
+            if self.settings.get("seed", 0) % 32 == 0 and largest_variable(clauses) < 1000:
+                assert proof_refutes(clauses, proof), "the outside checker rejects the proof"
+
+    def preprocess(self, clauses):
+        self.reference = Reference(clauses)
+        simplified = backjump.simplify(clauses, self.settings.get("simplify", "auto"))
+        result = backjump.solve(simplified.formula)
+        if result.status is Status.SAT:
+            self.reference.check_model(simplified.reconstruction.extend(result.model), [])
+        else:
+            self.reference.check_core([], [])
+
+    def add(self, clauses):
+        self.solver.add_clauses(clauses)
+        self.reference.clauses += clauses
+
+    def add_array(self, clauses):
+        self.solver.add_clauses(_flat(clauses))
+        self.reference.clauses += clauses
+
+    def xor(self, literals, odd):
+        self.solver.add_xor(literals, odd)
+        self.reference.clauses += xor_clauses(literals if odd else [-literals[0], *literals[1:]])
+
+    def at_most(self, literals, bound):
+        self.solver.add_at_most(literals, bound)
+        self.reference.clauses += at_most_clauses(literals, bound)
+
+    def at_least(self, literals, bound):
+        self.solver.add_at_least(literals, bound)
+        self.reference.clauses += at_most_clauses([-x for x in literals], len(literals) - bound)
+
+    def new_var(self):
+        assert self.solver.new_var() > largest_variable(self.reference.clauses[-9:])
+
+    def solve(self, assumptions, limits):
+        result = self.solver.solve(assumptions, **{**self.limits, **limits})
+        self._check(result, assumptions, limited=bool(limits))
+
+    def interrupted(self, assumptions, how, polls):
+        """Stop the call at its next poll, or a later one."""
+        countdown = iter(range(polls, -(10**9), -1))
+        real_poll = Watch.poll
+
+        def poll(watch):
+            if next(countdown) <= 0:
+                if how == "raise":
+                    raise _Stop
+                self.solver.interrupt()
+            return real_poll(watch)
+
+        try:
+            with patch.object(Watch, "poll", poll):
+                result = self.solver.solve(assumptions, **self.limits)
+        except _Stop:
+            return
+        self._check(result, assumptions, limited=True)
+
+    def phases(self, literals):
+        self.solver.set_phases(literals)
+
+    def propagate(self, literals):
+        self.reference.check_implied(self.solver.propagate(literals), literals)
+
+    def models(self, project, assumptions):
+        iterator = self.solver.models(project, assumptions=assumptions, limit=9, **self.limits)
+        models = list(iterator)
+        assert iterator.complete or len(models) == 9 or self.algorithm in _MAY_GIVE_UP
+        self.reference.check_models(models, iterator.complete, project, assumptions)
+
+    def copy(self):
+        self._go_on_with(self.solver.copy())
+
+    def pickle(self):
+        self._go_on_with(pickle.loads(pickle.dumps(self.solver)))
+
+    def _go_on_with(self, twin):
+        """The original is ruined first, which the twin must not notice."""
+        self.solver.add_clause([])
+        self.solver.close()
+        self.solver, self.proof = twin, None
+
+    def misuse(self, name):
+        before = self.solver.num_clauses
+        try:
+            MISUSES[name](self.solver)
+        except BackjumpError:
+            assert self.solver.num_clauses == before, "a refused call added a clause"
+        else:
+            raise AssertionError(f"the misuse {name!r} raised nothing")
+
+    def _check(self, result, assumptions, limited):
+        if result.status is Status.SAT:
+            self.reference.check_model(result, assumptions)
+        elif result.status is Status.UNSAT:
+            self.reference.check_core(result.core, assumptions)
+        else:
+            assert limited or self.algorithm in _MAY_GIVE_UP, f"no answer: {result.reason}"
+        if self.proof is not None:
+            self._check_proof(result.core)
+
+    def _check_proof(self, core):
+        if self.checker is None:
+            self.checker = DratChecker(not self.settings.get("text_proof"), forward=True)
+        self.checker.add_clauses(_flat(self.reference.clauses[self.checked_clauses :]).tobytes())
+        self.checker.feed(self.proof.getvalue()[self.checked_bytes :])
+        self.checked_clauses, self.checked_bytes = len(self.reference.clauses), self.proof.tell()
+        if core is not None:
+            assert self.checker.implies(pack(-lit for lit in core)), "the proof misses the core"

@@ -1,0 +1,94 @@
+"""Runs a fuzzer's seeds in a child process, so that a crash or a hang is a finding like any other.
+
+A fuzzer is a module with `make_case(seed)`, which returns plain data, and `run(case)`, which
+raises if it finds a fault.
+"""
+
+import faulthandler
+import multiprocessing
+import os
+import pprint
+import resource
+import sys
+import textwrap
+import traceback
+from collections import namedtuple
+from time import monotonic
+
+from .shrinking import shrink
+
+SECONDS_PER_CASE = 20
+BYTES_OF_MEMORY = 4 << 30
+
+Finding = namedtuple("Finding", "seed kind details")
+_forks = multiprocessing.get_context("fork")
+
+
+def findings(fuzzer, seeds, seconds, tally):
+    """Yield each failure among `seeds`. `tally.value` counts the cases that have begun."""
+    deadline = monotonic() + seconds
+
+    def cases():
+        while tally.value < len(seeds) and monotonic() < deadline:
+            tally.value += 1
+            yield fuzzer.make_case(seeds[tally.value - 1])
+
+    while failure := _supervise(fuzzer, cases(), tally, SECONDS_PER_CASE):
+        yield Finding(seeds[tally.value - 1], *failure)
+
+
+def new_tally():
+    return _forks.RawValue("q", 0)
+
+
+def as_test(fuzzer, finding, seconds):
+    """The source of a test that fails in the same way, as short as `seconds` allow."""
+
+    def still_fails(case):
+        failure = _supervise(fuzzer, [case], new_tally(), patience=2, quiet=True)
+        return failure is not None and failure[0] == finding.kind
+
+    case = shrink(fuzzer.make_case(finding.seed), still_fails, seconds)
+    name = fuzzer.__name__.rpartition(".")[2]
+    data = textwrap.indent(pprint.pformat(case, width=92, compact=True), " " * 8)
+    head = f"from fuzzing import {name}\n\n\ndef test_{name}_seed_{finding.seed}():\n"
+    return f"{head}    {name}.run(\n{data}\n    )\n"
+
+
+def _supervise(fuzzer, cases, tally, patience, quiet=False):
+    """None, or the kind and the details of the first failure."""
+    receiver, sender = _forks.Pipe(duplex=False)
+    child = _forks.Process(target=_work, args=(fuzzer, cases, sender, quiet))
+    child.start()
+    sender.close()
+    try:
+        seen = tally.value
+        while not receiver.poll(patience):
+            if tally.value == seen:
+                return "hang", f"no end within {patience} s"
+            seen = tally.value
+        return receiver.recv()
+    except EOFError:
+        child.join()
+        return "crash", f"the process ended with code {child.exitcode}"
+    finally:
+        child.kill()
+        child.join()
+        receiver.close()
+
+
+def _work(fuzzer, cases, sender, quiet):
+    if quiet:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), 2)
+    faulthandler.enable(sys.__stderr__)
+    if "san" not in os.environ.get("LD_PRELOAD", ""):  # a sanitizer reserves terabytes
+        resource.setrlimit(resource.RLIMIT_AS, (BYTES_OF_MEMORY, BYTES_OF_MEMORY))
+    try:
+        for case in cases:
+            fuzzer.run(case)
+    except Exception as error:
+        place = traceback.extract_tb(error.__traceback__)[-1]
+        kind = f"{type(error).__name__} at {os.path.basename(place.filename)}:{place.lineno}"
+        sender.send((kind, "".join(traceback.format_exception(error, limit=-3))))
+    else:
+        sender.send(None)
