@@ -1,0 +1,1 @@
+"""Deletion policies: which learned clauses to forget. None deletes a reason."""

@@ -1,0 +1,1 @@
+"""Learning schemes: where to cut the implication graph of a conflict."""
