@@ -1,0 +1,1 @@
+"""Tools for experiments: formula generators, comparisons of solvers, and the explain page."""
