@@ -1,5 +1,112 @@
-"""The options of local search, lookahead, resolution and the tractable classes."""
+"""The options of local search, lookahead, resolution and the truth table."""
 
 from .row import Option
 
-OPTIONS: tuple[Option, ...] = ()
+LOCAL_SEARCH = ("gsat", "walksat", "probsat")
+RESOLUTION = ("dp", "bucket", "saturation")
+
+OPTIONS: tuple[Option, ...] = (
+    Option(
+        "max_tries",
+        int,
+        None,
+        "give up after this many random assignments; the default is no limit",
+        minimum=1,
+        algorithms=LOCAL_SEARCH,
+        reason="only local search makes tries",
+    ),
+    Option(
+        "max_flips",
+        int,
+        None,
+        "flips in each try; the default is 10 a variable for gsat, and no limit for the others",
+        minimum=1,
+        algorithms=LOCAL_SEARCH,
+        reason="only local search flips variables",
+    ),
+    Option(
+        "noise",
+        float,
+        0.567,
+        "the probability of a random flip where each flip breaks a clause",
+        minimum=0,
+        maximum=1,
+        algorithms=("walksat",),
+        reason="only WalkSAT mixes greedy and random flips",
+    ),
+    Option(
+        "cb",
+        float,
+        None,
+        "a flip weighs (eps + break)^-cb in 3-SAT, and cb^-break with wider clauses; "
+        "the default is 2.06, 2.85, 3.7, 5.1 or 5.4 for a greatest width of 3, 4, 5, 6 or more",
+        minimum=0.01,
+        maximum=1000,
+        algorithms=("probsat",),
+        reason="only probSAT weighs its flips",
+    ),
+    Option(
+        "eps",
+        float,
+        0.9,
+        "what is added to the breakcount in the weight of a flip in 3-SAT",
+        minimum=0.001,
+        maximum=1000,
+        algorithms=("probsat",),
+        reason="only probSAT weighs its flips",
+    ),
+    Option(
+        "preselect",
+        int,
+        64,
+        "look ahead on this many of the most promising variables at each node",
+        minimum=1,
+        algorithms=("lookahead",),
+        reason="only lookahead tries variables before it branches",
+    ),
+    Option(
+        "double_lookahead",
+        bool,
+        True,
+        "look ahead again beneath a value that reduces the formula very much",
+        algorithms=("lookahead",),
+        reason="only lookahead tries variables before it branches",
+    ),
+    Option(
+        "clause_limit",
+        int,
+        5_000_000,
+        "stop without an answer rather than store more clauses than this",
+        minimum=1,
+        maximum=2**31,
+        algorithms=RESOLUTION,
+        reason="only the resolution methods keep every clause",
+    ),
+    Option(
+        "subsumption",
+        bool,
+        True,
+        "drop a clause that contains another; if off, drop only exact copies",
+        algorithms=RESOLUTION,
+        reason="it filters the resolvents of the resolution methods",
+    ),
+    Option(
+        "bucket_order",
+        str,
+        "index",
+        "which bucket goes first: the lowest variable, or the one in the fewest clauses",
+        choices=("index", "occurrences"),
+        algorithms=("bucket",),
+        reason="only bucket elimination fixes an order beforehand",
+    ),
+    Option(
+        "variable_limit",
+        int,
+        32,
+        "refuse a formula with more variables than this; each one doubles the table",
+        minimum=0,
+        maximum=62,
+        algorithms=("truth-table",),
+        reason="only the truth table visits every assignment",
+    ),
+)

@@ -1,0 +1,14 @@
+from .kernel.local.gsat import Gsat as Gsat
+from .kernel.local.probsat import ProbSat as ProbSat
+from .kernel.local.walk import Walk as Walk
+from .kernel.local.walksat import WalkSat as WalkSat
+from .kernel.lookahead.search import Lookahead as Lookahead
+from .kernel.lookahead.splitter import Splitter as Splitter
+from .kernel.resolution.buckets import BucketElimination as BucketElimination
+from .kernel.resolution.davis_putnam import DavisPutnam as DavisPutnam
+from .kernel.resolution.saturation import Saturation as Saturation
+from .kernel.resolution.truth_table import TruthTable as TruthTable
+from .kernel.standalone.algorithm import Algorithm as Algorithm
+from .kernel.standalone.problem import Problem as Problem
+from .kernel.tractable.horn import Horn as Horn
+from .kernel.tractable.two_sat import TwoSat as TwoSat

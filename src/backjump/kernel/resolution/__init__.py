@@ -1,0 +1,1 @@
+"""Resolution and enumeration: saturation, Davis–Putnam, buckets and the truth table."""
