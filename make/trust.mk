@@ -16,7 +16,7 @@ UNDER_SANITIZERS = PYTHONPATH=$(SANITIZED)/src:$(CURDIR)/tests PYTHONMALLOC=mall
 .PHONY: fuzz sanitize sanitized-kernel planted-faults
 
 fuzz: kernel $(VENV)/.test
-	for fuzzer in $(FUZZERS); do \
+	for fuzzer in $(FUZZERS) allocations; do \
 	  PYTHONPATH=tests $(BIN)/python -m fuzzing $$fuzzer --first $(FIRST_SEED) --count $(CASES) \
 	    || exit 1; done
 

@@ -23,12 +23,12 @@ FORMATS = ("drat", "lrat", "model")
 _PIECE_BYTES = 1 << 18
 _HEAD_BYTES = 1 << 12
 _LONGEST_HEAD = 1 << 24
+_TELLING_LEMMAS = 8
 _COMMENT = re.compile(rb"\s*(?:c|s\s+(?!sat))[^\r\n]*[\r\n]", re.IGNORECASE)
 _TELLING_LINE = re.compile(rb"\s*(?:[^cs\s][^\r\n]*[\r\n]|s\s+sat)", re.IGNORECASE)
 _MODEL_START = re.compile(rb"\s*(?:s\s+sat|v|sat|unsat|indet)", re.IGNORECASE)
 _LRAT_START = re.compile(rb"\s*\d+[ \t]+[dD]|\s*[1-9][^\r\n]*?[ \t]0[ \t]+(?:0|-?[1-9])")
-_BINARY_NUMBER = rb"[\x80-\xff]*[\x01-\x7f]"
-_BINARY_LRAT_STEP = re.compile(rb"d[^\0]*\0|a(%s)[^\0]*\0([^\0]*)\0" % _BINARY_NUMBER)
+_FIRST_LRAT_LEMMA = re.compile(rb"(?:d[^\0]*\0)*a([\x80-\xff]*[\x01-\x7f])[^\0]*\0[^\0]*\0")
 
 
 @contextmanager
@@ -53,8 +53,13 @@ def recognise(pieces: Iterator[bytes], clauses: int) -> tuple[str, bool, Iterato
     """The format, whether it is binary, and the pieces again, for a formula of so many clauses."""
     head = _read_head(pieces)
     if _is_binary(head):
-        return "lrat" if _is_binary_lrat(head, clauses) else "drat", True, chain([head], pieces)
-    pieces = plain_text(chain([head], pieces))
+        kind, head = _recognise_binary(head, pieces, clauses)
+        return kind, True, chain([head], pieces)
+    kind, text = _recognise_text(plain_text(chain([head], pieces)))
+    return kind, False, text
+
+
+def _recognise_text(pieces: Iterator[bytes]) -> tuple[str, Iterator[bytes]]:
     lines, head = 0, b""
     while True:  # comments may be of any length, and only their line ends are kept
         more = _read_head(pieces)
@@ -65,7 +70,7 @@ def recognise(pieces: Iterator[bytes], clauses: int) -> tuple[str, bool, Iterato
         if not more or len(head) > _LONGEST_HEAD or _TELLING_LINE.match(head):
             break
     kind = "model" if _MODEL_START.match(head) else "lrat" if _LRAT_START.match(head) else "drat"
-    return kind, False, chain([b"\n" * lines + head], pieces)
+    return kind, chain([b"\n" * lines + head], pieces)
 
 
 def _read_head(pieces: Iterator[bytes]) -> bytes:
@@ -83,23 +88,21 @@ def _is_binary(head: bytes) -> bool:
     return (b"\0" in head or not first_line) and not head.startswith(b"d\0 \0")
 
 
-def _is_binary_lrat(head: bytes, clauses: int) -> bool:
-    """Whether the first lemmas read as LRAT: with rising ids, and hints that name earlier ones."""
-    latest, start = clauses, 0
-    while step := _BINARY_LRAT_STEP.match(head, start):
-        start = step.end()
-        if step[1]:
-            identifier = _decode(step[1])
-            hints = re.findall(_BINARY_NUMBER, step[2][:_HEAD_BYTES])
-            if identifier <= latest or any(abs(_decode(hint)) >= identifier for hint in hints):
-                return False
-            latest = identifier
-        if latest > clauses and start > _HEAD_BYTES:
-            return True
-    rest = head[start:]
-    if latest == clauses:  # the head ends within the first lemma, or before it
-        return b"\0" not in rest and len(head) >= _HEAD_BYTES
-    return not rest.startswith(b"a\0") and rest[:1] in b"ad"
+def _recognise_binary(head: bytes, pieces: Iterator[bytes], clauses: int) -> tuple[str, bytes]:
+    """The format, and all that was read to tell it.
+
+    In DRAT a new step follows each 0. In LRAT that is so only by chance, where the hints of a
+    lemma start with 50 or -48; then the lack of an empty clause tells that it is no DRAT.
+    """
+    more = head
+    while more and head.count(b"\0a") < _TELLING_LEMMAS and len(head) < _LONGEST_HEAD:
+        head += (more := next(pieces, b""))
+    if b"\0" not in head:
+        return "lrat" if more else "drat", head  # only LRAT has steps of many megabytes
+    if not re.search(rb"\0[^ad]", head) and (more or b"\0a\0" in head):
+        return "drat", head
+    lemma = _FIRST_LRAT_LEMMA.match(head)
+    return "lrat" if lemma and _decode(lemma[1]) > clauses else "drat", head
 
 
 def _decode(groups: bytes) -> int:

@@ -11,16 +11,24 @@ from time import monotonic
 import backjump
 
 from . import campaign
+from .configurations import FORCED
 
 
 def parse_arguments():
     parser = argparse.ArgumentParser(prog="python -m fuzzing", description=__doc__)
-    parser.add_argument("fuzzer", choices=("api", "parsers", "proofs"))
+    parser.add_argument("fuzzer", choices=("api", "allocations", "parsers", "proofs"))
     parser.add_argument("--first", type=int, default=0, help="the first seed")
     parser.add_argument("--count", type=int, default=10**6, help="the number of seeds")
     parser.add_argument("--seconds", type=float, default=float("inf"), help="stop after this long")
     parser.add_argument("--shrink", type=float, default=20, help="seconds for each failure")
     parser.add_argument("--failures", type=int, default=1, help="stop after so many")
+    parser.add_argument(
+        "--set",
+        action="append",
+        default=[],
+        metavar="OPTION=VALUE/...",
+        help="give every solver this option, with one of these values",
+    )
     return parser.parse_args()
 
 
@@ -34,6 +42,9 @@ def load_engines():
 
 def main():
     args = parse_arguments()
+    for setting in args.set:
+        name, _, values = setting.partition("=")
+        FORCED[name] = values.split("/")
     fuzzer = import_module(f"fuzzing.{args.fuzzer}")
     load_engines()
     seeds = range(args.first, args.first + args.count)

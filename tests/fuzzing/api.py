@@ -34,9 +34,9 @@ class _Stop(Exception):
     pass
 
 
-def run(case):
+def run(case, session_type=None):
     settings, calls = case
-    session = Session(settings)
+    session = (session_type or Session)(settings)
     try:
         for name, *arguments in calls:
             session.call(name, arguments)
@@ -160,9 +160,9 @@ class Session:
 
     def _go_on_with(self, twin):
         """The original is ruined first, which the twin must not notice."""
-        self.solver.add_clause([])
-        self.solver.close()
-        self.solver, self.proof = twin, None
+        original, self.solver, self.proof = self.solver, twin, None
+        with original:
+            original.add_clause([])
 
     def misuse(self, name):
         before = self.solver.num_clauses

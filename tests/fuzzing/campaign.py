@@ -8,8 +8,11 @@ import faulthandler
 import multiprocessing
 import os
 import pprint
+import re
 import resource
-import sys
+import shutil
+import subprocess
+import tempfile
 import textwrap
 import traceback
 from collections import namedtuple
@@ -19,6 +22,8 @@ from .shrinking import shrink
 
 SECONDS_PER_CASE = 20
 BYTES_OF_MEMORY = 4 << 30
+
+_PLACE = r'runtime error: \D*|__pyx_\w+|\w+\.py", line \d+'
 
 Finding = namedtuple("Finding", "seed kind details")
 _forks = multiprocessing.get_context("fork")
@@ -45,7 +50,7 @@ def as_test(fuzzer, finding, seconds):
     """The source of a test that fails in the same way, as short as `seconds` allow."""
 
     def still_fails(case):
-        failure = _supervise(fuzzer, [case], new_tally(), patience=2, quiet=True)
+        failure = _supervise(fuzzer, [case], new_tally(), patience=2)
         return failure is not None and failure[0] == finding.kind
 
     case = shrink(fuzzer.make_case(finding.seed), still_fails, seconds)
@@ -55,10 +60,11 @@ def as_test(fuzzer, finding, seconds):
     return f"{head}    {name}.run(\n{data}\n    )\n"
 
 
-def _supervise(fuzzer, cases, tally, patience, quiet=False):
+def _supervise(fuzzer, cases, tally, patience):
     """None, or the kind and the details of the first failure."""
     receiver, sender = _forks.Pipe(duplex=False)
-    child = _forks.Process(target=_work, args=(fuzzer, cases, sender, quiet))
+    log = tempfile.TemporaryFile()  # noqa: SIM115
+    child = _forks.Process(target=_work, args=(fuzzer, cases, sender, log))
     child.start()
     sender.close()
     try:
@@ -70,17 +76,33 @@ def _supervise(fuzzer, cases, tally, patience, quiet=False):
         return receiver.recv()
     except EOFError:
         child.join()
-        return "crash", f"the process ended with code {child.exitcode}"
+        log.seek(0)
+        return _describe_crash(child.exitcode, log.read().decode(errors="replace"))
     finally:
         child.kill()
         child.join()
         receiver.close()
+        log.close()
 
 
-def _work(fuzzer, cases, sender, quiet):
-    if quiet:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), 2)
-    faulthandler.enable(sys.__stderr__)
+def _describe_crash(code, log):
+    """The kind is the sanitizer's summary, or else the innermost frame that has a name."""
+    if shutil.which("addr2line"):
+        log = re.sub(r"(\S*/backjump/\S*)\(\+(0x\w+)\).*", _function_name, log)
+    log = re.sub(r"(?m)^\S*\(\S*\)\[0x\w+\]\n", "", log)
+    place = re.search(r"SUMMARY: .*", log) or re.search(_PLACE, log)
+    lines = [line for line in log.splitlines() if "/multiprocessing/" not in line]
+    return f"crash {code} {place[0] if place else ''}", "\n".join(lines[:20])
+
+
+def _function_name(frame):
+    found = subprocess.run(["addr2line", "-fCe", *frame.groups()], capture_output=True, text=True)
+    return re.split(r"[(\n]", found.stdout)[0]
+
+
+def _work(fuzzer, cases, sender, log):
+    os.dup2(log.fileno(), 2)
+    faulthandler.enable(2)
     if "san" not in os.environ.get("LD_PRELOAD", ""):  # a sanitizer reserves terabytes
         resource.setrlimit(resource.RLIMIT_AS, (BYTES_OF_MEMORY, BYTES_OF_MEMORY))
     try:

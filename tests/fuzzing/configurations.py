@@ -8,22 +8,27 @@ _LEFT_OUT = ("algorithm", "cluster", "journal", "memory_limit", "variable_limit"
 _ALGORITHM_DRAW = (*ALGORITHMS, *["auto"] * 30, *["cdcl"] * 6)
 _CHANCES = {"eager": 0.85, "simplify": 0.4, "threads": 0.02, "certify": 0.25}
 
+# Options that every configuration gets, with the values to choose from.
+FORCED = {}
+
 
 def random_options(rng):
-    while True:
-        algorithm = rng.choice(_ALGORITHM_DRAW)
+    for _ in range(1000):
+        forced = {name: TABLE[name].checked(rng.choice(FORCED[name])) for name in FORCED}
+        algorithm = forced.pop("algorithm", None) or rng.choice(_ALGORITHM_DRAW)
         daring = rng.choice((0.03, 0.15, 0.5))
         options = {} if algorithm == "auto" else {"algorithm": algorithm}
         for name, row in TABLE.items():
             wanted = name not in _LEFT_OUT and rng.random() < _CHANCES.get(name, daring)
             if wanted and row.applies_to(algorithm):
                 options[name] = _random_value(rng, row)
-        options = {name: value for name, value in options.items() if value is not None}
+        options = {name: value for name, value in options.items() if value is not None} | forced
         try:
             resolve(options)
         except OptionError:
             continue
         return options
+    raise SystemExit(f"no configuration allows {FORCED}")
 
 
 def _random_value(rng, row):

@@ -58,7 +58,7 @@ def make_case(seed):
     style = rng.random()
     if style < 0.2:
         return settings, [("once", clauses)]
-    if style < 0.23:
+    if style < 0.24 and not algorithm:
         return settings, [("preprocess", clauses)]
     return settings, _calls(rng, clauses, literals, "proof" not in settings)
 

@@ -65,6 +65,15 @@ def test_a_deletion_may_come_first():
         assert check_proof([*SQUARE, [5, 16]], drat_bytes(steps, binary))
 
 
+def test_binary_drat_and_lrat_are_told_apart_where_they_look_alike():
+    far = [[700 * lit for lit in clause] for clause in SQUARE]
+    assert check_proof(far, drat_bytes([("a", [1400]), ("a", [])], True))
+    padded = [*[[1, 2]] * 49, [3], [-3]]  # hint 50 is the byte "d"
+    assert check_proof(padded, lrat_bytes([(52, [], [50, 51])], True)).format == "lrat"
+    deletions = [(4, None, list(range(9, 99_000))), (5, [2], [1, 2]), (6, [], [5, 3, 4])]
+    assert check_proof(SQUARE, lrat_bytes(deletions, True))
+
+
 def test_long_comments_do_not_hide_the_format_or_shift_line_numbers():
     comments = b"c " + b"x" * 600_000 + b"\n" + b"c more\n" * 9
     assert check_proof(SQUARE, comments + LRAT).format == "lrat"

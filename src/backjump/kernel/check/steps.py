@@ -129,7 +129,28 @@ class StepReader:
             size: Number = digits
             if self._take(-size if negative else size):
                 return True
+            if self.part == _HINTS:
+                self._read_plain_hints()
         return False
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(-1, check=False)
+    def _read_plain_hints(self) -> Fallible:
+        """Most of an LRAT file is positive ids with one space after each, so they get a loop."""
+        data: cython.p_uchar = self.buffer.data()
+        first: cython.size_t = self.at
+        while True:
+            at: cython.size_t = first
+            digits: cython.ulonglong = 0
+            while ord("0") <= data[at] <= ord("9"):
+                digits = 10 * digits + (data[at] - ord("0"))
+                at += 1
+            if data[at] != ord(" ") or not digits or at - first > 18:
+                break
+            self.hints.push_back(digits)
+            first = at + 1
+        self.at = first
 
     @cython.cfunc
     @cython.nogil
