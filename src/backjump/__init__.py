@@ -13,9 +13,13 @@ from .errors import (
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from .checking import Verdict, check_proof
     from .dimacs import read_dimacs
     from .enumeration import Models
     from .formula import Formula
+    from .lab import generators as generate
+    from .lab.comparison import compare
+    from .model import Model, backbone, minimize, mus
     from .result import Result, Status
     from .solver import Solver, solve, solve_queries
 
@@ -54,23 +58,36 @@ __all__ = [
     "InputError",
     "InputTypeError",
     "InternalError",
+    "Model",
     "Models",
     "OptionError",
     "Result",
     "Solver",
     "Status",
     "UsageError",
+    "Verdict",
+    "backbone",
+    "check_proof",
+    "compare",
+    "generate",
+    "minimize",
+    "mus",
     "read_dimacs",
     "solve",
     "solve_queries",
 ]
 
 
-def __getattr__(name: str) -> object:
-    from importlib import import_module
+if not TYPE_CHECKING:  # a type checker must go on reporting misspelt names
 
-    if name not in _HOMES:
-        raise AttributeError(f"module 'backjump' has no attribute {name!r}")
-    module = import_module(f"backjump.{_HOMES[name]}")
-    value = globals()[name] = module if name == "generate" else getattr(module, name)
-    return value
+    def __getattr__(name: str) -> object:
+        from importlib import import_module
+
+        if name not in _HOMES:
+            raise AttributeError(f"module 'backjump' has no attribute {name!r}")
+        module = import_module(f"backjump.{_HOMES[name]}")
+        value = globals()[name] = module if name == "generate" else getattr(module, name)
+        return value
+
+    def __dir__() -> list[str]:
+        return [*__all__, "__version__"]

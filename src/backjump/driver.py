@@ -123,7 +123,9 @@ class Driver:
         if watch.memory_limit is not None and watch.poll():
             return False
         while feed.offset < store.size:
-            self._add_piece(engine)
+            piece = store.piece(feed.offset, store.size, PIECE_SIZE)
+            engine.add(piece)
+            feed.offset += len(piece) // 4
             if feed.offset < store.size and watch.poll():
                 return False
         while feed.constraints < len(constraints):
@@ -139,13 +141,6 @@ class Driver:
             lemmas, self.inherited_lemmas = self.inherited_lemmas, b""
             engine.add_lemmas(lemmas)
         return True
-
-    def _add_piece(self, engine: Engine) -> None:
-        """After Ctrl-C in here the piece is given again: a repeated clause changes no answer."""
-        feed = self._feed
-        piece = feed.store.piece(feed.offset, feed.store.size, PIECE_SIZE)
-        engine.add(piece)
-        feed.offset += len(piece) // 4
 
     def call(self, action: Callable[[Engine], T]) -> T:
         try:

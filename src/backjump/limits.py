@@ -6,6 +6,7 @@ the interpreter also runs signal handlers there, which is how Ctrl-C gets throug
 
 from __future__ import annotations
 
+import _signal  # type: ignore[import-not-found]  # `signal` adds microseconds to each call
 import os
 import sys
 from time import monotonic
@@ -22,6 +23,7 @@ if TYPE_CHECKING:
     Progress: TypeAlias = Callable[[dict[str, Any]], object]
 
 _SECONDS_BETWEEN_REPORTS = 0.05
+_SECONDS_OF_PATIENCE = 0.5
 _COUNTED = ("conflicts", "decisions", "propagations")
 
 
@@ -36,7 +38,11 @@ class Interrupts:
 
 
 class Watch:
-    """The limits of one call. `reason` is set once it must stop."""
+    """The limits of one call. `reason` is set once it must stop.
+
+    Within `with watch:` Ctrl-C stops the call like an interrupt, and `KeyboardInterrupt` is raised
+    at the block's end. Raised at any moment, it could lose proof steps or tear an engine's state.
+    """
 
     reason = ""
     deadline: float | None = None
@@ -44,6 +50,9 @@ class Watch:
     statistics: Callable[[], dict[str, Any]] | None = None  # set while an engine works
     counts: tuple[int | None, ...] = ()  # what is left of each of `_COUNTED`
     _next_report = 0.0
+    _handles_ctrl_c = False
+    _saw_ctrl_c = False
+    _first_signal: float | None = None
 
     def __init__(self, interrupts: Interrupts, memory_limit: float | None) -> None:
         self.start = monotonic()
@@ -71,6 +80,32 @@ class Watch:
                 for name, count in zip(_COUNTED, counts, strict=True)
             )
         return self
+
+    def __enter__(self) -> None:
+        if _signal.getsignal(_signal.SIGINT) is _signal.default_int_handler:
+            try:
+                _signal.signal(_signal.SIGINT, self._note_ctrl_c)
+            except ValueError:  # only the main thread has signals
+                return
+            self._handles_ctrl_c = True
+
+    def __exit__(self, kind: object, error: object, trace: object) -> None:
+        if self._handles_ctrl_c:
+            self._handles_ctrl_c = False
+            _signal.signal(_signal.SIGINT, _signal.default_int_handler)
+        if self._saw_ctrl_c and error is None:
+            raise KeyboardInterrupt
+
+    def _note_ctrl_c(self, number: int, frame: object) -> None:
+        self._saw_ctrl_c = True
+        self.stop_by_signal("interrupted")
+
+    def stop_by_signal(self, reason: str) -> None:
+        """Signals often come in pairs, as from `timeout`. One that comes much later insists."""
+        if self._first_signal is None:
+            self._first_signal, self.reason = monotonic(), reason
+        elif monotonic() > self._first_signal + _SECONDS_OF_PATIENCE:
+            raise KeyboardInterrupt
 
     def budget(self) -> Budget:
         return Budget(self.poll, self.deadline, *self.counts)

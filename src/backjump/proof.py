@@ -54,7 +54,7 @@ class ProofFile:
     def _attempt(self, action: Callable[..., object], *arguments: object) -> None:
         try:
             action(*arguments)
-        except Exception as error:
+        except BaseException as error:
             self.damaged = True
             if isinstance(error, OSError) and error.errno:
                 cause = f"cannot write the proof: {error.strerror}"

@@ -167,7 +167,7 @@ class Solver:
 
     def _solve(self, assumptions: Literals | None, watch: Watch) -> Result:
         packed = self._declare(assumptions, "the assumptions")
-        with self._store:
+        with self._store, watch:
             return self._driver.solve(packed, watch)
 
     def _declare(self, literals: Literals | None, what: str) -> bytes:
@@ -191,10 +191,10 @@ class Solver:
     def propagate(self, literals: Literals = ()) -> list[int] | None:
         """`literals` and all that unit propagation gives from them; `None` on a conflict."""
         packed = self._declare(literals, "the literals")
-        with self._store:
-            driver, unlimited = self._driver, Watch(Interrupts(), None)
-            driver.call(lambda engine: driver.feed(engine, unlimited))
-            implied = driver.call(lambda engine: engine.propagate(packed))
+        driver, watch = self._driver, Watch(Interrupts(), None)
+        with self._store, watch:  # only Ctrl-C stops the feeding, and it raises
+            fed = driver.call(lambda engine: driver.feed(engine, watch))
+            implied = driver.call(lambda engine: engine.propagate(packed)) if fed else None
         if implied is None or not self._problem.constraints:
             return implied
         return [literal for literal in implied if abs(literal) <= MAX_VARIABLE]
@@ -243,9 +243,8 @@ class Solver:
         It writes no proof.
         """
         twin, driver = object.__new__(type(self)), self._driver
-        problem = self._problem.copy()
         with self._store:
-            twin._attach(problem, self._wishes, driver.seed, driver.check)
+            twin._attach(self._problem.copy(), self._wishes, driver.seed, driver.check)
             twin._driver.inherited_lemmas = driver.lemmas()
         return twin
 

@@ -19,7 +19,7 @@ _LONGEST_ALARM = 1e8
 
 @contextmanager
 def stop_on_signals(watch: Watch, *, at_once: bool = False) -> Iterator[None]:
-    """Within the block a signal stops the `watch`. A second Ctrl-C raises `KeyboardInterrupt`.
+    """Within the block a signal stops the `watch`. A later one raises `KeyboardInterrupt`.
 
     `at_once` is for reading, which may wait on a pipe for ever: a signal then raises `Stopped`,
     and so does the time limit, by an alarm.
@@ -29,9 +29,7 @@ def stop_on_signals(watch: Watch, *, at_once: bool = False) -> Iterator[None]:
     reasons = {getattr(signal, name): why for name, why in names.items() if hasattr(signal, name)}
 
     def stop(number: int, frame: object) -> None:
-        if watch.reason == reasons[number] == "interrupted":
-            raise KeyboardInterrupt
-        watch.reason = reasons[number]
+        watch.stop_by_signal(reasons[number])
         if at_once:
             raise Stopped(watch.reason)
 

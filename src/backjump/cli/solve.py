@@ -125,19 +125,17 @@ def _answers(
     except Stopped:
         yield stopped(watch.reason, watch), None
         return
-    _print_banner(formula, args)
     solver._open_proof(sys.stdout if args.proof == "-" else args.proof, args.text_proof)
     solver._driver.final = not formula.queries
-    results = solver._answer_queries(formula, watch)
-    for _, assumptions in formula.queries:
-        with stop_on_signals(watch):
-            result = next(results)
-        yield result, assumptions
-    if not formula.queries:
-        with stop_on_signals(watch):
-            result = solver._solve((), watch)
+    with stop_on_signals(watch):
+        _print_banner(formula, args)
+        if formula.queries:
+            results = solver._answer_queries(formula, watch)
+            yield from zip(results, (literals for _, literals in formula.queries), strict=True)
+            return
+        result = solver._solve((), watch)
         solver._driver.close_proof()
-        yield result, None
+    yield result, None
 
 
 def _check_arguments(args: argparse.Namespace) -> None:
