@@ -13,7 +13,7 @@ from cython.cimports.libcpp.vector import vector
 
 if not cython.compiled:
     from ...engines.interface import Setup
-    from ..core.literals import Done, Lit, Var, negate, variable_of
+    from ..core.literals import Done, Lit, Var, negate, positive, variable_of
     from ..standalone.problem import Problem
     from .walk import Walk, sole_variable, support_of, true_count
 
@@ -37,12 +37,15 @@ class Gsat(Walk):
     def begin_try(self) -> Done:
         count: cython.uint = self.problem.num_variables()
         offset: cython.uint = 0
-        for lit in range(self.problem.num_literals()):
-            offset = max(offset, self.occurrences.count(lit))
-        self.scores.assign(count, offset)
+        for var in range(count):  # in the middle of a flip, both signs count against a score
+            lit: Lit = positive(var)
+            offset = max(offset, self.occurrences.count(lit) + self.occurrences.count(negate(lit)))
+        self.scores.clear()
+        self.scores.resize(count, offset)
         self.places.resize(count)
         self.ranking.resize(count)
-        self.firsts.assign(offset + 1, 0)
+        self.firsts.clear()
+        self.firsts.resize(offset + 1, 0)
         self.firsts.resize(2 * offset + 2, count)
         for var in range(count):
             self.places[var] = self.ranking[var] = var

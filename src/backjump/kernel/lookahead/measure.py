@@ -31,7 +31,8 @@ class Measure:
     @cython.nogil
     @cython.exceptval(-1, check=False)
     def take(self, probe: Probe, reductions: cython.pointer[cython.float]) -> Done:
-        self.sums.assign(2 * LANE_PAIRS, 0)
+        self.sums.clear()
+        self.sums.resize(2 * LANE_PAIRS, 0)
         self._add_up(self._gather(probe, reductions, False), self.sums.data())
         self._add_up(self._gather(probe, reductions, True), self.sums.data() + LANE_PAIRS)
 

@@ -32,7 +32,7 @@ class Path:
 
     def __init__(self, lemmas: Lemmas) -> None:
         self.lemmas = lemmas
-        self.values.assign(lemmas.problem.num_literals(), FREE)
+        self.values.resize(lemmas.problem.num_literals(), FREE)
 
     @cython.cfunc
     @cython.inline

@@ -51,7 +51,8 @@ class Residual:
             self.ends[row] += width
             if control.should_stop(width):
                 return False
-        self.weights.assign(problem.num_literals(), 1)
+        self.weights.clear()
+        self.weights.resize(problem.num_literals(), 1)
         self.variables.resize(problem.num_variables())
         for var in range(problem.num_variables()):
             self.variables[var] = var

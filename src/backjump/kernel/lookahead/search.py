@@ -218,7 +218,7 @@ class Lookahead(Algorithm):
         self.double_lookaheads += 1
         self.path.decide(trial)
         lane: Lanes = Lanes(0, bit) if is_negative(trial) else Lanes(bit, 0)
-        self.inner_probe.tried = self.probe.tried
+        self.inner_probe.tried.assign(self.probe.tried.begin(), self.probe.tried.end())
         self.inner_probe.start_inside(self.probe.table.data(), lane, self.probe.live)
         refuted: cython.bint = not self.inner_probe.propagate(_INNER_PATIENCE)
         self.path.leave(refuted)
@@ -252,7 +252,8 @@ class Lookahead(Algorithm):
     def _copy_lane(
         self, bit: cython.ulonglong, trial: Lit, branch: cython.pointer[vector[Lit]]
     ) -> Done:
-        branch.assign(1, trial)
+        branch.clear()
+        branch.push_back(trial)
         var: Var
         for var in self.residual.variables:
             for lit in range(positive(var), positive(var) + 2):

@@ -93,7 +93,7 @@ class Weigher:
         """Take as candidates the variables with the greatest product of their two weights."""
         count: cython.size_t = self.residual.variables.size()
         if count <= limit:
-            self.candidates = self.residual.variables
+            self.candidates.assign(self.residual.variables.begin(), self.residual.variables.end())
             return 0
         weights: cython.pointer[cython.float] = self.residual.weights.data()
         variables: cython.p_uint = self.residual.variables.data()

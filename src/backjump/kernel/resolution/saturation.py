@@ -50,7 +50,10 @@ class Saturation(Resolution):
         self.with_pivot.push_back(self.given)
         for index in range(self.taken_up[negate(self.pivot)].size()):
             self.line_up(self.taken_up[negate(self.pivot)][index], negate(self.pivot))
-        self.taken_up[negate(self.pivot)] = self.with_negation  # less those now subsumed
+        # Those now subsumed are gone for good.
+        self.taken_up[negate(self.pivot)].assign(
+            self.with_negation.begin(), self.with_negation.end()
+        )
         self.taken_up[self.pivot].push_back(self.given)
         return True
 

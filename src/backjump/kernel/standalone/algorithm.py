@@ -36,7 +36,7 @@ class Algorithm:
         self.problem = problem
         self.control = Control()
         self.lemmas = Lemmas(DratWriter(setup.proof, self.control), problem)
-        self.assignment.assign(problem.num_variables(), 0)
+        self.assignment.resize(problem.num_variables(), 0)
 
     def solve(self, budget: "Budget") -> int:
         self.start(budget)

@@ -27,7 +27,7 @@ class Lemmas:
         self.enabled = writer.enabled
         self.writer = writer
         self.problem = problem
-        self.in_guard.assign(problem.num_literals() if self.enabled else 0, 0)
+        self.in_guard.resize(problem.num_literals() if self.enabled else 0, 0)
         lit: Lit
         for lit in problem.assumptions:
             if self.enabled and not self.in_guard[negate(lit)]:

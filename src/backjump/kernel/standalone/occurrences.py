@@ -20,7 +20,8 @@ class Occurrences:
     @cython.exceptval(-1, check=False)
     def build(self, problem: Problem, control: Control) -> cython.bint:
         """False if `control` stopped it."""
-        self.starts.assign(problem.num_literals() + 1, 0)
+        self.starts.clear()
+        self.starts.resize(problem.num_literals() + 1, 0)
         lit: Lit
         for lit in problem.literals:
             self.starts[lit] += 1

@@ -63,7 +63,8 @@ class Horn(GraphAlgorithm):
     def prepare(self) -> cython.bint:
         if not self.occurrences.build(self.problem, self.control):
             return False
-        self.remainders.assign(self.problem.num_clauses(), 0)
+        self.remainders.clear()
+        self.remainders.resize(self.problem.num_clauses(), 0)
         self.queue.clear()
         for clause in range(self.problem.num_clauses()):
             lits: cython.p_uint = self.problem.clause(clause)

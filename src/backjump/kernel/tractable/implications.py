@@ -67,7 +67,8 @@ class Implications:
     @cython.exceptval(-1, check=False)
     def build(self) -> cython.bint:
         """Turn the clauses into edges. False if stopped; the next call starts afresh."""
-        self.starts.assign(2 * self.num_variables + 1, 0)
+        self.starts.clear()
+        self.starts.resize(2 * self.num_variables + 1, 0)
         lit: Lit
         for lit in self.pairs:
             self.starts[negate(lit)] += 1
@@ -82,7 +83,8 @@ class Implications:
             self.targets[self.starts[lit]] = self.pairs[index ^ 1]
             if self.control.should_stop(2):
                 return False
-        self.labels.assign(2 * self.num_variables, 0)
+        self.labels.clear()
+        self.labels.resize(2 * self.num_variables, 0)
         return True
 
     @cython.cfunc
