@@ -1,5 +1,13 @@
 # cython: infer_types=True
 # DPLL, the classic CDCL engine and FLEX, as one translation unit.
+cdef extern from *:
+    """
+    #if !defined(__GNUC__)
+    #define __builtin_prefetch(address) ((void) (address))
+    #endif
+    """
+    void prefetch "__builtin_prefetch"(const void *address) noexcept nogil
+
 include "kernel/core/literals.py"
 include "kernel/core/packing.py"
 include "kernel/core/random.py"

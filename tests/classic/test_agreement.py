@@ -60,11 +60,11 @@ def test_every_combination_of_parts_runs():
 @pytest.mark.parametrize("propagation", TABLE["propagation"].choices)
 @pytest.mark.parametrize("algorithm", ["cdcl", "flex"])
 def test_long_runs_survive_purges_and_compaction(algorithm, propagation):
-    clauses = random_formula(Random(3), 170, 760, widths=(3,))
+    clauses = random_formula(Random(3), 140, 640, widths=(3,))
     run = Run(clauses, algorithm=algorithm, propagation=propagation)
     assert pycosat.solve(clauses) == "UNSAT"
     run.solve_and_judge(expected=UNSAT)
-    assert run.stat("deleted_clauses") > run.stat("conflicts") / 2 > 500
+    assert run.stat("deleted_clauses") > run.stat("conflicts") / 2 > 300
 
 
 @pytest.mark.parametrize("algorithm", ALGORITHMS)

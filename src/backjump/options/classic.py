@@ -47,6 +47,7 @@ PRESETS: dict[str, dict[str, object]] = {
         "learning": "relsat",
         "deletion": "relevance",
         "restarts": "none",
+        "restart_unit": None,
     },
 }
 _RESTART_UNITS = {"none": None, "fixed": 700, "geometric": 100, "luby": 32}

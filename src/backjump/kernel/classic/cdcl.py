@@ -52,7 +52,7 @@ class Cdcl(Search):
         self.minimization = minimization
         self.deletion = deletion
         self.restarts = restarts
-        self.cleaner = Cleaner(workspace)
+        self.cleaner = Cleaner(workspace, propagation)
 
     def statistics(self) -> dict[str, int | float | str]:
         return super().statistics() | {

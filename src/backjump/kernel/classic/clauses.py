@@ -17,7 +17,7 @@ from cython.cimports.libcpp.vector import vector
 
 if not cython.compiled:
     from ..core.literals import Done, Lit
-    from .record import Record as Header
+    from .stand_ins import Record as Header
 
 if cython.compiled:
     Clause = cython.typedef(cython.uint)  # the offset of a clause's header

@@ -1,14 +1,16 @@
-"""Housekeeping for CDCL: delete clauses that the root level satisfies, and reclaim garbage.
+"""Housekeeping for CDCL: rid the clauses of what the root level settles, and reclaim garbage.
 
 Both take a pass over all clauses, so both wait until the search has done enough to pay for one.
 """
 
 import cython
+from cython.cimports.libcpp.vector import vector
 
 if not cython.compiled:
-    from ..core.literals import Count, Done, variable_of
-    from .clauses import INPUT, LEARNED, NO_CLAUSE, Clause
-    from .workspace import Part
+    from ..core.literals import Count, Done, Lit, variable_of
+    from .clauses import INPUT, LEARNED, NO_CLAUSE, Clause, Lits
+    from .propagation.base import Propagation
+    from .workspace import Part, Workspace
 
 _LEAST_TICKS_BETWEEN_PURGES = cython.declare(cython.const[Count], 100_000)
 
@@ -16,8 +18,14 @@ _LEAST_TICKS_BETWEEN_PURGES = cython.declare(cython.const[Count], 100_000)
 @cython.final
 @cython.cclass
 class Cleaner(Part):
+    propagation: Propagation
     units_at_purge: cython.uint
     ticks_at_purge: Count
+    rest: vector[Lit]
+
+    def __init__(self, workspace: Workspace, propagation: Propagation) -> None:
+        super().__init__(workspace)
+        self.propagation = propagation
 
     @cython.cfunc
     @cython.nogil
@@ -26,7 +34,7 @@ class Cleaner(Part):
         """Whether the clauses moved. If so the other parts must follow them."""
         purging: cython.bint = self._is_purge_due()
         if purging:
-            self._purge_satisfied()
+            self._purge()
         # An observer knows a clause by its place. The search is the same either way.
         if self.workspace.observed:
             return False
@@ -52,7 +60,7 @@ class Cleaner(Part):
     @cython.cfunc
     @cython.nogil
     @cython.exceptval(-1, check=False)
-    def _purge_satisfied(self) -> Done:
+    def _purge(self) -> Done:
         self.units_at_purge = self.trail.size
         self.ticks_at_purge = self.workspace.ticks
         clause: Clause = self.clauses.after(NO_CLAUSE)
@@ -60,4 +68,24 @@ class Cleaner(Part):
             kind: cython.uint = self.clauses.kind(clause)
             if kind in (INPUT, LEARNED) and self.workspace.is_satisfied(clause):
                 self.workspace.delete(clause)
+            elif kind == INPUT:
+                self._drop_false_literals(clause)
             clause = self.clauses.after(clause)
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(-1, check=False)
+    def _drop_false_literals(self, clause: Clause) -> Done:
+        """A clause with fewer than two free literals is left to the propagation that is due."""
+        literals: Lits = self.clauses.literals(clause)
+        self.rest.clear()
+        for index in range(self.clauses.size(clause)):
+            if self.trail.is_free(literals[index]):
+                self.rest.push_back(literals[index])
+        size: cython.uint = cython.cast(cython.uint, self.rest.size())
+        if 2 <= size < self.clauses.size(clause):
+            self.workspace.prove(self.rest.data(), size)
+            shorter: Clause = self.clauses.add(self.rest.data(), size, INPUT)
+            self.propagation.attach(shorter)
+            self.workspace.announce(b"shorten", shorter)
+            self.workspace.delete(clause)

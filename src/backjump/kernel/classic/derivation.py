@@ -4,8 +4,16 @@ import cython
 from cython.cimports.libcpp.vector import vector
 
 if not cython.compiled:
-    from ..core.literals import Lit
+    from ..core.literals import Done, Lit
     from .clauses import Clause
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(-1, check=False)
+def append_all(target: cython.pointer[vector[Lit]], source: cython.pointer[vector[Lit]]) -> Done:
+    """Unlike the assignment of a vector, this turns a lack of memory into `MemoryError`."""
+    target.insert(target.end(), source.begin(), source.end())
 
 
 @cython.final

@@ -19,11 +19,12 @@ if not cython.compiled:
     from ..core.literals import UNKNOWN, UNSAT, Done, Lit, negate
     from .branching.base import Heuristic
     from .clauses import Clause, Lits
+    from .derivation import append_all
     from .phases import Phases
     from .propagation.base import Propagation
     from .pure_literals import PureLiterals
-    from .record import Record as Branch
     from .search import GO_ON, Search
+    from .stand_ins import Record as Branch
     from .workspace import Workspace
 
 if cython.compiled:
@@ -121,15 +122,16 @@ class Dpll(Search):
         branch: Branch
         for branch in self.branches:
             self.derivation.clause.push_back(negate(branch.lit))
-        self.derivation.met = self.derivation.clause
+            self.derivation.met.push_back(negate(branch.lit))
 
     @cython.cfunc
     @cython.nogil
     @cython.exceptval(-1, check=False)
     def _prove_lemma(self, older_lemmas: cython.size_t) -> Done:
         """It holds under the assumptions blamed so far, and outdates the lemmas of deeper flips."""
-        lemma: vector[Lit] = self.derivation.clause
-        lemma.insert(lemma.end(), self.assumptions.blamed.begin(), self.assumptions.blamed.end())
+        lemma = vector[Lit]()
+        append_all(cython.address(lemma), cython.address(self.derivation.clause))
+        append_all(cython.address(lemma), cython.address(self.assumptions.blamed))
         self.workspace.prove(lemma.data(), lemma.size())
         while self.lemmas.size() > older_lemmas:
             self.workspace.retract(self.lemmas.back().data(), self.lemmas.back().size())

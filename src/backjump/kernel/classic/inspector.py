@@ -6,7 +6,7 @@ by a number, which stays the same for as long as the search is observed.
 """
 
 import cython
-from cython.cimports.libcpp.unordered_map import unordered_map
+from cython.cimports.libcpp.vector import vector
 
 if not cython.compiled:
     from collections.abc import Callable
@@ -20,7 +20,7 @@ if not cython.compiled:
 @cython.final
 @cython.cclass
 class Inspector(Part):
-    reported_marks: unordered_map[Clause, cython.ulonglong]
+    reported_marks: vector[cython.ulonglong]  # by clause; one more than the marks, or 0
 
     def observe(self, observer: "Callable[[str, int], object]") -> None:
         """Call `observer(event, subject)` after each step of the search."""
@@ -88,12 +88,13 @@ class Inspector(Part):
     def changed_marks(self, search: Search) -> list[tuple[int, int, int]]:
         """The clauses whose `Propagation.marks` differ from the last call's, each with its two."""
         changed = []
+        self.reported_marks.resize(self.clauses.words.size(), 0)
         clause: Clause = self.clauses.after(NO_CLAUSE)
         while clause:
             if self.clauses.size(clause) > 1 and self.clauses.kind(clause) != GARBAGE:
                 marks: cython.ulonglong = search.propagation.marks(clause)
-                if not self.reported_marks.count(clause) or self.reported_marks[clause] != marks:
-                    self.reported_marks[clause] = marks
+                if self.reported_marks[clause] != marks + 1:
+                    self.reported_marks[clause] = marks + 1
                     high: cython.int = cython.cast(cython.int, marks >> 32)
                     changed.append((clause, high, cython.cast(cython.int, marks)))
             clause = self.clauses.after(clause)

@@ -12,7 +12,7 @@ from cython.cimports.libcpp.vector import vector
 if not cython.compiled:
     from ..core.literals import Done, Lit, Var, negate, positive, variable_of
     from .clauses import NO_CLAUSE, Clause
-    from .record import Record as Origin
+    from .stand_ins import Record as Origin
 
 if cython.compiled:
     Origin = cython.struct(level=cython.uint, reason=Clause)

@@ -14,6 +14,7 @@ from cython.cimports.libcpp.vector import vector
 if not cython.compiled:
     from ..classic.cdcl import Cdcl
     from ..classic.clauses import GUARDED, INPUT, LEARNED, NO_CLAUSE, Clause
+    from ..classic.derivation import append_all
     from ..classic.search import GO_ON
     from ..core.literals import UNSAT, Count, Done, Lit, Var, variable_of
     from .gamma import Gamma
@@ -75,7 +76,8 @@ class Flex(Cdcl):
     @cython.exceptval(-1, check=False)
     def learn_from(self, conflict: Clause) -> cython.int:
         self.analyze(conflict, self.cut)
-        self.gamma.clause = self.derivation.clause
+        self.gamma.clause.clear()
+        append_all(cython.address(self.gamma.clause), cython.address(self.derivation.clause))
         self.adds += 1
         steps_before: Count = self.gamma.order.steps
         concluded: cython.bint = self.gamma.add()
@@ -134,17 +136,29 @@ class Flex(Cdcl):
     def _pin_assumptions(self) -> Done:
         """Assumptions are decisions, so the bias must agree with them. New ones start Γ afresh."""
         lit: Lit
-        if self.pinned == self.assumptions.literals:
+        if self._is_pinned_already():
             return 0
         self.gamma.reset()
         self._discard_dropped()
         for lit in self.pinned:
             self.gamma.pinned[variable_of(lit)] = False
-        self.pinned = self.assumptions.literals
+        self.pinned.clear()
+        append_all(cython.address(self.pinned), cython.address(self.assumptions.literals))
         for lit in self.pinned:
             if not self.gamma.pinned[variable_of(lit)]:  # a later negation is never decided
                 self.gamma.pinned[variable_of(lit)] = True
                 self.gamma.bias[variable_of(lit)] = lit
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _is_pinned_already(self) -> cython.bint:
+        if self.pinned.size() != self.assumptions.literals.size():
+            return False
+        for index in range(self.pinned.size()):
+            if self.pinned[index] != self.assumptions.literals[index]:
+                return False
+        return True
 
     @cython.cfunc
     @cython.nogil

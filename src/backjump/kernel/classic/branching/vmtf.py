@@ -18,7 +18,7 @@ if not cython.compiled:
     from ...core.literals import INVALID, Count, Done, Lit, negate
     from ..clauses import Lits
     from ..derivation import Derivation
-    from ..record import Record as Link
+    from ..stand_ins import Record as Link
     from ..workspace import Workspace
     from .base import Heuristic
 

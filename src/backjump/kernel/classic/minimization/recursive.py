@@ -13,7 +13,7 @@ from cython.cimports.libcpp.vector import vector
 if not cython.compiled:
     from ...core.literals import Lit, negate, variable_of
     from ..clauses import NO_CLAUSE, Clause, Lits
-    from ..record import Record as Descent
+    from ..stand_ins import Record as Descent
     from .base import IMPLIED, NOT_IMPLIED, Minimization
 
 if cython.compiled:

@@ -15,7 +15,7 @@ from cython.cimports.libcpp.vector import vector
 if not cython.compiled:
     from ...core.literals import Done, Lit, negate
     from ..clauses import GARBAGE, NO_CLAUSE, Clause, Lits
-    from ..record import Record as Move
+    from ..stand_ins import Record as Move
     from .base import Propagation
 
 if cython.compiled:

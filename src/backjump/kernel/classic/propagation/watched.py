@@ -19,7 +19,8 @@ from cython.cimports.libcpp.vector import vector
 if not cython.compiled:
     from ...core.literals import Count, Done, Lit, negate
     from ..clauses import GARBAGE, INPUT, NO_CLAUSE, Clause, Lits
-    from ..record import Record as Watch
+    from ..stand_ins import Record as Watch
+    from ..stand_ins import prefetch
     from .base import Propagation
 
 if cython.compiled:
@@ -86,6 +87,7 @@ class Watched(Propagation):
                 # The blocker is now the only literal that may not be false.
                 if values[watch.blocker] == 0:
                     self.trail.assign(watch.blocker, watch.clause & ~_BINARY)
+                    prefetch(self.watches[negate(watch.blocker)].data())
                 elif values[watch.blocker] < 0:
                     conflict = watch.clause & ~_BINARY
                     unread -= 1
