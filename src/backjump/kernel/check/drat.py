@@ -81,7 +81,7 @@ class DratChecker:
 
     def implies(self, packed: bytes) -> bool:
         """Forward mode: whether the input implies the clause, by propagation over the proof."""
-        self.reader.expect_end()
+        self.reader.expect_end(True)
         self.alphabet.take_packed(integers_of(packed), 0, len(packed) // 4)
         self._guard_pivots(0)
         return bool(self._holds_now(0))
@@ -89,9 +89,7 @@ class DratChecker:
     def end_proof(self) -> None:
         if not self.reader.binary:
             self.feed(b"\n")
-        self.reader.expect_end()
-        if not self.concluded:
-            raise Rejection(0, "the proof ends without the empty clause; is it cut off?")
+        self.reader.expect_end(self.concluded)
         with cython.nogil:
             self._turn_back()
 

@@ -9,7 +9,7 @@ from cython.cimports.libcpp.algorithm import binary_search, sort
 from cython.cimports.libcpp.vector import vector
 
 if not cython.compiled:
-    from .basics import Code, Fallible, Number, Ref, Rejection, Text, integers_of, prefetch, reject
+    from .basics import Code, Fallible, Number, Ref, Text, integers_of, prefetch, reject
     from .drat import DratChecker
     from .live_clauses import LiveClauses
     from .steps import StepReader
@@ -72,9 +72,7 @@ class LratChecker:
     def end_proof(self) -> None:
         if not self.reader.binary:
             self.feed(b"\n")
-        self.reader.expect_end()
-        if not self.concluded:
-            raise Rejection(0, "the proof ends without the empty clause; is it cut off?")
+        self.reader.expect_end(self.concluded)
 
     def statistics(self) -> dict[str, int]:
         return {

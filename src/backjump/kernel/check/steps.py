@@ -58,9 +58,13 @@ class StepReader:
         self.buffer[self.end] = 0
 
     @cython.cfunc
-    def expect_end(self) -> cython.void:
+    def expect_end(self, concluded: cython.bint) -> cython.void:
         if self.part != _START or self.at != self.end:
             raise Rejection(self.number, "the file ends within this step, so it is cut off")
+        if not concluded and not self.number:
+            raise Rejection(0, "the file holds neither a proof nor a model")
+        if not concluded:
+            raise Rejection(0, "the proof ends without the empty clause; is it cut off?")
 
     @cython.cfunc
     @cython.nogil
