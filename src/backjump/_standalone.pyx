@@ -1,5 +1,5 @@
 # cython: infer_types=True
-# The algorithms outside the CDCL family, as one translation unit.
+# The algorithms outside the CDCL family and the kernel of cube-and-conquer, as one translation unit.
 include "kernel/core/literals.py"
 include "kernel/core/packing.py"
 include "kernel/core/random.py"
@@ -22,7 +22,6 @@ include "kernel/lookahead/lanes.py"
 include "kernel/lookahead/probe.py"
 include "kernel/lookahead/measure.py"
 include "kernel/lookahead/search.py"
-include "kernel/lookahead/splitter.py"
 include "kernel/resolution/trie.py"
 include "kernel/resolution/method.py"
 include "kernel/resolution/saturation.py"
@@ -33,3 +32,5 @@ include "kernel/resolution/truth_table.py"
 include "kernel/tractable/implications.py"
 include "kernel/tractable/two_sat.py"
 include "kernel/tractable/horn.py"
+include "kernel/cubes/splitter.py"
+include "kernel/cubes/joiner.py"

@@ -71,9 +71,13 @@ class StandaloneEngine(Engine):
         return list(dict.fromkeys(unpack(self._assumptions)))
 
     def statistics(self) -> dict[str, int | float | str]:
-        totals = self._earlier_runs.copy()
-        if self._run is not None:
-            totals.update(self._run.statistics())
+        totals, run = self._earlier_runs.copy(), self._run
+        if run is not None:
+            totals.update(run.statistics())
+        if isinstance(run, kernel.Walk):
+            return {**totals, "fewest_false": run.least_false()}
+        if isinstance(run, kernel.Lookahead):
+            return {**totals, "share_done": run.share_done()}
         return dict(totals)
 
     def set_phases(self, literals: bytes) -> None:

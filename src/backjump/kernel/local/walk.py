@@ -64,7 +64,8 @@ class Walk(Algorithm):
     breaks: vector[cython.uint]  # by variable; padded to a power of two
     false_clauses: vector[cython.uint]  # the first `num_false` count
     false_positions: vector[cython.uint]  # by false clause
-    num_false: cython.uint
+    num_false: cython.uint  # INVALID between tries
+    fewest_false: cython.uint  # in any try
     phases: vector[Lit]  # true at the start of each try
     max_tries: Count
     max_flips: Count
@@ -75,6 +76,8 @@ class Walk(Algorithm):
         Algorithm.__init__(self, problem, setup)
         self.random = Random(setup.seed)
         self.occurrences = Occurrences()
+        self.num_false = INVALID
+        self.fewest_false = problem.num_clauses()
         self.max_tries = min(setup.options["max_tries"] or NEVER, NEVER)
         self.max_flips = min(setup.options["max_flips"] or NEVER, NEVER)
 
@@ -86,6 +89,9 @@ class Walk(Algorithm):
 
     def statistics(self) -> dict[str, int]:
         return {**Algorithm.statistics(self), "flips": self.conflicts, "tries": self.tries}
+
+    def least_false(self) -> int:
+        return self.fewest_false
 
     def message(self) -> str:
         if self.problem.has_empty_clause:
@@ -112,7 +118,8 @@ class Walk(Algorithm):
     @cython.exceptval(-1, check=False)
     def search(self) -> cython.int:
         while not self.problem.has_empty_clause:
-            if self.tries and self.num_false == 0:
+            self.fewest_false = min(self.fewest_false, self.num_false)
+            if self.num_false == 0:
                 return SAT
             if self.exhausted():
                 break

@@ -88,7 +88,7 @@ class Lookahead(Algorithm):
 
     def share_done(self) -> float:
         """The share of all assignments that the search has refuted."""
-        done: cython.double = 0
+        done: cython.double = self.answer == UNSAT
         end: cython.size_t = self.waiting.size()
         for depth in reversed(range(self.waiting_starts.size())):
             done = (done + (self.waiting_starts[depth] == end)) / 2

@@ -10,9 +10,9 @@ from cython.cimports.libcpp.vector import vector
 if not cython.compiled:
     from ...engines.interface import Budget, Setup
     from ..core.literals import INVALID, UNKNOWN, Lit
+    from ..lookahead.path import FALSE
+    from ..lookahead.search import Lookahead
     from ..standalone.problem import Problem
-    from .path import FALSE
-    from .search import Lookahead
 
 _REFINEMENTS = cython.declare(cython.const[cython.int], 3)  # further looks while literals get fixed
 

@@ -1,0 +1,1 @@
+"""The compiled part of cube-and-conquer: splitting cubes, and joining their proofs."""

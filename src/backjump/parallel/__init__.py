@@ -1,0 +1,1 @@
+"""Solving on many cores: a portfolio of threads, cube-and-conquer on Dask, and batches."""

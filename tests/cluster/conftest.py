@@ -1,0 +1,27 @@
+import logging
+
+import pytest
+
+
+@pytest.fixture(scope="session")
+def cluster():
+    """Two worker processes on loopback."""
+    distributed = pytest.importorskip("distributed")
+    with distributed.LocalCluster(
+        n_workers=2,
+        threads_per_worker=1,
+        host="127.0.0.1",
+        dashboard_address=None,
+        scheduler_kwargs={"dashboard": False, "dashboard_address": "127.0.0.1:0"},
+        memory_limit=0,
+        silence_logs=logging.CRITICAL,
+    ) as local:
+        yield local
+
+
+@pytest.fixture(scope="session")
+def client(cluster):
+    import distributed
+
+    with distributed.Client(cluster, set_as_default=False) as opened:
+        yield opened
