@@ -26,8 +26,11 @@ from .sequences import make_case
 __all__ = ["make_case", "run"]
 
 _FULL = ("auto", "cdcl", "flex", "pure-flex")  # these may refuse nothing
-_MAY_GIVE_UP = ("gsat", "walksat", "probsat", "pure-flex", "dp", "bucket", "saturation")
-_ENOUGH = {"gsat": 50, "walksat": 200, "probsat": 200, "pure-flex": 2000}
+_MAY_GIVE_UP = {  # with the limits that each of their calls gets
+    **{name: {"conflict_limit": 200} for name in ("gsat", "walksat", "probsat")},
+    **{name: {"time_limit": 0.01} for name in ("dp", "bucket", "saturation")},
+    "pure-flex": {"conflict_limit": 2000},
+}
 
 
 class _Stop(Exception):
@@ -53,9 +56,7 @@ class Session:
         self.algorithm = settings.get("algorithm", "auto")
         self.proof = BytesIO() if settings.get("proof") else None
         self.settings = {**settings, "proof": self.proof}
-        self.limits = {}
-        if self.algorithm in _ENOUGH:
-            self.limits["conflict_limit"] = self.limits["decision_limit"] = _ENOUGH[self.algorithm]
+        self.limits = _MAY_GIVE_UP.get(self.algorithm, {})
         self.reference = Reference()
         self.checker, self.checked_clauses, self.checked_bytes = None, 0, 0
         self.solver = None
