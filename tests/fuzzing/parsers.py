@@ -5,16 +5,18 @@ A case names a parser and holds the bytes. Where a file is read, the result is c
 
 import gzip
 import warnings
-from contextlib import suppress
+from contextlib import closing, suppress
 from functools import cache
 from io import BytesIO
 from random import Random
+from tempfile import NamedTemporaryFile
 
 from support.formulas import pigeonhole
 from support.oracles import satisfies
 
 import backjump
 from backjump import BackjumpError, Formula, InternalError, Solver
+from backjump.parallel.journal import Journal
 from backjump.solutions import read_solution
 
 from .proof_text import drat_bytes, lrat_bytes
@@ -77,6 +79,22 @@ def _unpickle(data):
             assert _states().get(data) is kind, "a damaged pickle is accepted"
 
 
+_RECORDS = [{"kind": "start", "formula": "f"}, {"kind": "done", "cube": [1, -2]}, {"kind": "end"}]
+
+
+def _journal_sample():
+    with NamedTemporaryFile() as file, closing(Journal(file.name)) as journal:
+        for record in _RECORDS:
+            journal.append(**record)
+        return file.read()
+
+
+def _read_journal(data):
+    with NamedTemporaryFile(buffering=0) as file, closing(Journal(file.name)) as journal:
+        file.write(data)
+        assert all(record in _RECORDS for _, record in journal.read()), "a damaged record is read"
+
+
 @cache
 def _samples():
     dimacs = [
@@ -93,6 +111,7 @@ def _samples():
         "certificate": proofs + _SOLUTIONS[:1],
         "solution": _SOLUTIONS,
         "pickle": list(_states()),
+        "journal": [_journal_sample()],
     }
 
 
@@ -101,6 +120,7 @@ PARSERS = {
     "certificate": _check_certificate,
     "solution": _read_solution,
     "pickle": _unpickle,
+    "journal": _read_journal,
 }
 _DRAW = (*PARSERS, *["dimacs"] * 5, *["certificate"] * 5)
 
