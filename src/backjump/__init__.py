@@ -2,6 +2,7 @@
 
 from .errors import (
     BackjumpError,
+    ClusterError,
     DimacsError,
     DimacsWarning,
     InputError,
@@ -20,6 +21,8 @@ if TYPE_CHECKING:
     from .lab import generators as generate
     from .lab.comparison import compare
     from .model import Model, backbone, minimize, mus
+    from .parallel.batch import solve_many
+    from .parallel.cubing import cubes
     from .result import Result, Status
     from .solver import Solver, solve, solve_queries
 
@@ -52,6 +55,7 @@ _HOMES = {
 }
 __all__ = [
     "BackjumpError",
+    "ClusterError",
     "DimacsError",
     "DimacsWarning",
     "Formula",
@@ -69,11 +73,13 @@ __all__ = [
     "backbone",
     "check_proof",
     "compare",
+    "cubes",
     "generate",
     "minimize",
     "mus",
     "read_dimacs",
     "solve",
+    "solve_many",
     "solve_queries",
 ]
 

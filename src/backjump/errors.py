@@ -33,5 +33,9 @@ class UsageError(BackjumpError, ValueError):
     """A call that is wrong at this time or for this algorithm."""
 
 
+class ClusterError(BackjumpError, RuntimeError):
+    """A cluster cannot be reached or used."""
+
+
 class InternalError(BackjumpError, RuntimeError):
     """backjump caught itself in a fault, and gives no answer."""

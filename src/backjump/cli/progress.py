@@ -10,10 +10,12 @@ if TYPE_CHECKING:
     from typing import Any
 
     from rich.live import Live
+    from rich.table import Table
 
 _SECONDS_BEFORE_DISPLAY = 0.5  # short runs never pay for the import of rich
 _SECONDS_BETWEEN_FRAMES = 0.2
 _SECONDS_BETWEEN_LINES = 1.0
+_BAR_WIDTH = 16
 
 
 class LiveProgress:
@@ -28,7 +30,6 @@ class LiveProgress:
             return
         from rich.console import Console
         from rich.live import Live
-        from rich.text import Text
 
         if self._live is None:
             console = Console(stderr=True)
@@ -36,8 +37,7 @@ class LiveProgress:
                 console=console, transient=True, auto_refresh=False, redirect_stdout=False
             )
             self._live.start()
-        line = Text.assemble(("solving ", "bold green"), _summary(stats), no_wrap=True)
-        self._live.update(line, refresh=True)
+        self._live.update(_frame(stats), refresh=True)
         self._next_frame = stats["seconds"] + _SECONDS_BETWEEN_FRAMES
 
     def close(self) -> None:
@@ -61,7 +61,22 @@ class LoggedProgress:
         self._next_line = _SECONDS_BETWEEN_LINES
 
 
+def _frame(stats: Mapping[str, Any]) -> Table:
+    """Only some engines know their share done; for the others the bar pulses."""
+    from rich.progress_bar import ProgressBar
+    from rich.table import Table
+    from rich.text import Text
+
+    share = stats.get("share_done")
+    bar = ProgressBar(None if share is None else 1, share or 0, width=_BAR_WIDTH)
+    row = Table.grid(padding=(0, 1))
+    row.add_column(min_width=_BAR_WIDTH)
+    row.add_row(bar, Text(_summary(stats), no_wrap=True, overflow="ellipsis"))
+    return row
+
+
 def _summary(stats: Mapping[str, Any]) -> str:
-    names = ("conflicts", "decisions", "restarts", "flips", "propagations")
+    names = ("cubes", "workers", "conflicts", "decisions", "restarts", "flips", "propagations")
+    share = [f"{stats['share_done']:.1%} done"] if "share_done" in stats else []
     counts = [f"{stats[name]:,} {name}" for name in names if stats.get(name)]
-    return ", ".join([f"{stats['seconds']:.1f} s", *counts])
+    return ", ".join([f"{stats['seconds']:.1f} s", *share, *counts])
