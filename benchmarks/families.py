@@ -173,8 +173,8 @@ def _formula(gates: Circuit) -> Formula:
 
 # What `make bench` runs without a folder, with the answers that follow from the construction.
 SUITE: dict[str, tuple[Callable[[], Formula], str]] = {
-    "bmc-bug": (lambda: bmc(40, depth=24, width=8, bug=True), "SAT"),
-    "bmc-safe": (lambda: bmc(18, depth=8, width=4), "UNSAT"),
+    "bmc-bug": (lambda: bmc(30, depth=20, width=8, bug=True), "SAT"),
+    "bmc-safe": (lambda: bmc(16, depth=8, width=4), "UNSAT"),
     "circuit": (lambda: circuit(300_000), "SAT"),
     "coloring": (lambda: generate.coloring(350, seed=1), "UNKNOWN"),
     "factoring": (lambda: generate.factoring(32, seed=1), "SAT"),

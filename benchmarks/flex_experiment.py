@@ -28,6 +28,8 @@ CONFIGURATIONS: dict[str, dict[str, object]] = {
     BASELINE: {"preset": "minisat", "restart_unit": 4},
     UNIT_100: {"preset": "minisat", "restart_unit": 100},
 }
+PAPER_RULE = "flex-paper"
+OPTIONAL_CONFIGURATION = {PAPER_RULE: {"algorithm": "flex", "free_bias": False}}
 PAIRS = ((FLEX, BASELINE), (BASELINE, UNIT_100))
 # The paper's suite is that of the SAT Competition 2013. For its two answers FLEX has only an a.
 PAPER = {
@@ -89,7 +91,7 @@ def run_part(name: str, paths: list[Path], repeats: int, args: argparse.Namespac
     args.output.mkdir(parents=True, exist_ok=True)
     return compare(
         [] if args.report_only else paths,
-        CONFIGURATIONS,
+        CONFIGURATIONS | OPTIONAL_CONFIGURATION if args.paper_rule else CONFIGURATIONS,
         time_limit=args.time_limit,
         jobs=args.jobs,
         repeats=repeats,
@@ -106,7 +108,7 @@ def split(factoring: Comparison, suite: Comparison) -> list[Part]:
         part("suite, SAT", suite.select(lambda run: suite.answer(run) == "SAT")),
         part("suite, UNSAT", suite.select(lambda run: suite.answer(run) == "UNSAT")),
     ]
-    return [one for one in parts if len(one.whole.solvers) == len(CONFIGURATIONS)]
+    return [one for one in parts if CONFIGURATIONS.keys() <= set(one.whole.solvers)]
 
 
 def fits_table(parts: list[Part], solver: str, baseline: str) -> str:
@@ -121,7 +123,7 @@ def fits_table(parts: list[Part], solver: str, baseline: str) -> str:
             whole and f"{whole.value:.3g}",
             ratios.memory and f"{ratios.memory.value:.3g}",
             *((ratios.fit.a, ratios.fit.b) if ratios.fit else (None, None)),
-            PAPER.get((solver, one.name)),
+            PAPER.get((FLEX if solver == PAPER_RULE else solver, one.name)),
         ]
 
     header = ["formulas", "solved: y, x", "time y/x", "whole process", "memory", "a", "b"]
@@ -134,7 +136,7 @@ def by_size(factoring: Comparison) -> dict[int, Comparison]:
         bits: Comparison([run for run in factoring.runs if bits_of(run) == bits], CONFIGURATIONS)
         for bits in sorted(set(map(bits_of, factoring.runs)))
     }
-    return {bits: one for bits, one in sizes.items() if len(one.solvers) == len(CONFIGURATIONS)}
+    return {bits: one for bits, one in sizes.items() if CONFIGURATIONS.keys() <= set(one.solvers)}
 
 
 def mean_seconds(size: Comparison, solver: str) -> tuple[float, bool]:
@@ -198,6 +200,7 @@ def plot_sizes(sizes: dict[int, Comparison], folder: Path) -> Path:
         x, y = zip(*bounded, strict=True)
         axes.scatter(x, y, marker="^", c="black", label="with time-outs: a lower bound")
     axes.set(yscale="log", xlabel="bits of the product", ylabel="mean seconds", xticks=list(sizes))
+    plots.mark_seconds(axes.yaxis)
     axes.grid(alpha=0.3)
     axes.legend()
     return plots.save(figure, folder / "time-by-bits.png")
@@ -205,6 +208,8 @@ def plot_sizes(sizes: dict[int, Comparison], folder: Path) -> Path:
 
 def write_report(parts: list[Part], problems: list[str], folder: Path) -> str:
     sections = ["# The FLEX experiment", METHOD, *(fits_table(parts, *pair) for pair in PAIRS)]
+    if with_paper_rule := [one for one in parts if PAPER_RULE in one.own.solvers]:
+        sections.append(fits_table(with_paper_rule, PAPER_RULE, BASELINE))
     pictures = [plot_part(one, folder) for one in parts]
     for one in parts:
         if one.name == "factoring" and (sizes := by_size(one.own)):
@@ -232,6 +237,7 @@ def main() -> int:
     add("--time-limit", type=float, default=60, metavar="S", help="for a run (default: 60)")
     add("--jobs", type=int, default=1, metavar="N", help="runs at a time (default: 1)")
     add("--output", type=Path, default="build/flex-experiment", metavar="FOLDER")
+    add("--paper-rule", action="store_true", help="also run FLEX with free_bias=off")
     add("--report-only", action="store_true", help="run nothing; report the runs so far")
     args = parser.parse(sys.argv[1:])
     plots.require_matplotlib()

@@ -60,3 +60,13 @@ def test_the_race_checks_the_peers_models(suite):
     peers = ["cadical", *filter(shutil.which, ["minisat"])]
     report = run_script("race.py", suite / "a.cnf", "--peers", ",".join(peers))
     assert f"Models checked: {len(peers) + 1}." in report and "No answers disagree" in report
+
+
+def test_the_flex_experiment_reports_and_resumes(tmp_path):
+    sizes = ["--bits=8:10:2", "--instances=1", "--primes=0", "--output"]
+    report = run_script("flex_experiment.py", *sizes, tmp_path)
+    assert "2/2, 2/2" in report and "1.41*x^0.9743" in report and "8 to 10 bits" in report
+    assert {path.name for path in tmp_path.glob("*.png")} == {"factoring.png", "time-by-bits.png"}
+    runs = (tmp_path / "factoring.csv").read_text()
+    assert run_script("flex_experiment.py", *sizes, tmp_path) == report
+    assert (tmp_path / "factoring.csv").read_text() == runs and runs.count("\n") == 7

@@ -5,6 +5,7 @@ import shlex
 import signal
 import subprocess
 import sys
+import threading
 import time
 from collections import Counter
 
@@ -18,6 +19,7 @@ from backjump.cli.compare import parse_solvers
 from backjump.lab.comparison.answers import read_answer
 from backjump.lab.comparison.copies import model_fault, write_copy
 from backjump.lab.comparison.entrants import make_entrants
+from backjump.parallel.connection import connect
 
 posix_only = pytest.mark.skipif(os.name != "posix", reason="needs fork and signals")
 
@@ -283,3 +285,34 @@ def test_a_terminal_gets_a_progress_bar(suite, stand_in, monkeypatch, capsys):
     monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
     assert main(["compare", str(suite), *flags(stand_in("one"))]) == 0
     assert "3/3" in capsys.readouterr().err
+
+
+def test_an_index_that_comes_later_checks_the_earlier_runs(suite, stand_in, tmp_path):
+    assert not compare(suite, stand_in("pessimist"), csv=tmp_path / "runs.csv").problems
+    (suite / "index.tsv").write_text("file\tanswer\na.cnf\tSAT\n")
+    assert compare(suite, stand_in("pessimist"), csv=tmp_path / "runs.csv").problems
+    assert len(stand_in.calls()) == 3
+
+
+@posix_only
+def test_a_cluster_makes_the_same_runs_and_stops_them_on_ctrl_c(suite, stand_in, tmp_path):
+    (suite / "d.cnf").write_text("p cnf 1 1\n1 x 0\n")
+    here = compare(suite, stand_in("honest", "liar"))
+    with connect("local", workers=2) as client:
+        there = compare(
+            suite, stand_in("honest", "liar"), cluster=client, csv=tmp_path / "runs.csv"
+        )
+        for name in here.solvers:
+            found, wanted = ([(r.outcome, r.note) for r in c.runs_of(name)] for c in (there, here))
+            assert found == wanted
+        copies = [call[:3] for call in stand_in.calls()]
+        assert sorted(copies[:6]) == sorted(copies[6:])
+
+        def interrupt():
+            wait_until(lambda: len(stand_in.calls()) == 13)
+            os.kill(os.getpid(), signal.SIGINT)
+
+        threading.Thread(target=interrupt).start()
+        with pytest.raises(KeyboardInterrupt):
+            compare(suite / "c.cnf", stand_in("gate"), cluster=client)
+        wait_until(lambda: not is_running(stand_in.calls()[-1][3]))

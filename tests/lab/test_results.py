@@ -9,7 +9,7 @@ import pytest
 
 from backjump import InputError, compare
 from backjump.cli import main
-from backjump.lab.comparison.results_file import ResultsFile, read_runs
+from backjump.lab.comparison.results_file import ResultsFile, _parse, read_runs
 
 SAMPLE = Path(__file__).with_name("samples") / "runs-v1.csv"
 TEXT = SAMPLE.read_text(encoding="utf-8")
@@ -57,8 +57,9 @@ def test_the_report_and_the_plots(tmp_path, capsys):
         TEXT.rstrip().encode(),
         ("My runs\n\n" + TEXT + ",,,\n").encode(),
         with_semicolons(TEXT).encode(),
+        TEXT.replace(",1000,", ",1000.0,").encode(),
     ],
-    ids=range(7),
+    ids=range(8),
 )
 def test_a_spreadsheets_copy_reads_alike_and_can_be_continued(tmp_path, saved):
     (tmp_path / "runs.csv").write_bytes(saved)
@@ -68,21 +69,20 @@ def test_a_spreadsheets_copy_reads_alike_and_can_be_continued(tmp_path, saved):
     assert (tmp_path / "runs.csv").read_bytes() == TEXT.encode()
 
 
-def test_a_file_cut_at_any_byte_keeps_exactly_its_whole_lines(tmp_path):
+def test_a_file_cut_at_any_byte_keeps_exactly_its_whole_lines():
     content, runs = TEXT.encode(), read_runs(SAMPLE)
     for length in range(len(content)):
-        (tmp_path / "runs.csv").write_bytes(content[:length])
         whole_lines = content[: length + 1].count(b"\n")
-        assert read_runs(tmp_path / "runs.csv") == runs[: max(whole_lines - 1, 0)]
+        assert _parse(content[:length], "runs.csv")[0] == runs[: max(whole_lines - 1, 0)]
 
 
 @pytest.mark.parametrize(
     ("old", "new", "cause"),
     [
-        ("01,1\n", "01,2\n", ":2: has version 2"),
+        ("01,1\n", "01,2\n", ":2: has version '2'"),
         (",8.0,", ",soon,", ":4: seconds cannot be 'soon'"),
         (",timeout,", ",slow,", ":8: outcome cannot be"),
-        (",peak_mb,", ",memory,", ":2: has the unknown column 'memory'"),
+        (",peak_mb,", ",memory,", ":2: lacks the column 'peak_mb'"),
         ("a.cnf,1,old", "a.cnf,1,new", ":3: an earlier line"),
     ],
 )
@@ -90,3 +90,19 @@ def test_a_bad_line_is_named(tmp_path, old, new, cause):
     (tmp_path / "runs.csv").write_text(TEXT.replace(old, new), encoding="utf-8")
     with pytest.raises(InputError, match=f"runs.csv{cause}"):
         compare(csv=tmp_path / "runs.csv")
+
+
+def test_an_added_column_is_read_past_and_never_lost(tmp_path, suite):
+    annotated = TEXT.replace("version\n", "version,remarks\n").replace("04,1\n", "04,1,slow\n")
+    (tmp_path / "runs.csv").write_text(annotated, encoding="utf-8")
+    assert read_runs(tmp_path / "runs.csv") == read_runs(SAMPLE)
+    with pytest.raises(InputError, match="remarks"):
+        compare(suite, csv=tmp_path / "runs.csv", time_limit=10)
+    assert (tmp_path / "runs.csv").read_text(encoding="utf-8") == annotated
+
+
+def test_a_report_prints_where_the_output_is_ascii(monkeypatch):
+    output = io.TextIOWrapper(io.BytesIO(), encoding="ascii")
+    monkeypatch.setattr("sys.stdout", output)
+    assert main(["compare", "--csv", str(SAMPLE), "--details"]) == 0
+    assert b"=c, \\xe9.cnf" in output.buffer.getvalue()

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import argparse
 import re
-from pathlib import Path
+import sys
 
 from ..errors import InputError
 from ..lab.comparison import compare
@@ -59,7 +59,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def _add_method(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument_group("method").add_argument
     add("-t", "--time-limit", type=float, default=60, metavar="S", help="a run (default: 60)")
-    add("-j", "--jobs", type=int, default=1, metavar="N", help="runs at a time (default: 1)")
+    add(
+        "-j",
+        "--jobs",
+        type=int,
+        metavar="N",
+        help="runs at a time (default: 1, or all of a cluster)",
+    )
     add("--repeats", type=int, default=1, metavar="N", help="copies of each formula (default: 1)")
     add(
         "--shuffle",
@@ -88,11 +94,17 @@ def run(args: argparse.Namespace) -> int:
         cluster=args.cluster,
         progress=True,
     )
-    print(report(comparison, args.details))
+    _print(report(comparison, args.details))
     if args.plots:
-        print("Plots:", *comparison.plot(Path(args.plots), args.plot_format))
+        _print(f"Plots: {' '.join(map(str, comparison.plot(args.plots, args.plot_format)))}")
     unreadable = any(run.outcome == "unreadable" for run in comparison.runs)
     return 1 if comparison.problems or unreadable else 0
+
+
+def _print(text: str) -> None:
+    """A file's name may hold letters that the output's encoding lacks."""
+    encoding = sys.stdout.encoding or "utf-8"
+    print(text.encode(encoding, "backslashreplace").decode(encoding))
 
 
 def parse_solvers(given: list[tuple[str, bool]]) -> dict[str, Description]:

@@ -18,6 +18,7 @@ from ..errors import InputError
 __all__ = ["Estimate", "PowerLaw", "fit_power_law", "geometric_mean_ratio"]
 
 RESAMPLES = 1000
+FEWEST_GROUPS = 5  # the extremes of fewer enclose the median in under 90% of cases
 TAIL = 0.025  # on each side of a 95% interval
 
 _Point = tuple[float, float]
@@ -112,9 +113,9 @@ def _principal_axis(points: list[_Point]) -> tuple[float, float] | None:
 
 
 def _resamples(grouped: list[list[_Point]], seed: int) -> Iterator[list[_Point]]:
-    """Nothing for fewer than three groups, whose resamples would only feign certainty."""
+    """Nothing for too few groups, whose resamples would only feign certainty."""
     rng = Random(seed)
-    for _ in range(RESAMPLES if len(grouped) >= 3 else 0):
+    for _ in range(RESAMPLES if len(grouped) >= FEWEST_GROUPS else 0):
         yield [point for group in rng.choices(grouped, k=len(grouped)) for point in group]
 
 

@@ -6,14 +6,16 @@ import os
 import shutil
 import subprocess
 import sys
+from collections.abc import Callable
 from concurrent.futures import CancelledError
 from dataclasses import dataclass
 from pathlib import Path
-from threading import Event
-from time import monotonic
+from time import monotonic, sleep
 
 LAUNCHER = Path(__file__).with_name("launcher.py")
 POLL_SECONDS = 0.05
+
+Stop = Callable[[], bool]
 
 
 @dataclass(frozen=True)
@@ -25,9 +27,9 @@ class Measurement:
 
 
 def measure(
-    command: list[str], time_limit: float, stdout: Path, stderr: Path, stop: Event
+    command: list[str], time_limit: float, stdout: Path, stderr: Path, stop: Stop
 ) -> Measurement:
-    """Raises `CancelledError`, with the command ended, once `stop` is set."""
+    """Raises `CancelledError`, with the command ended, once `stop` returns true."""
     if not hasattr(os, "fork"):
         return _measure_time_only(command, time_limit, stdout, stderr, stop)
     launch = [sys.executable, "-I", "-S", str(LAUNCHER), str(time_limit), str(stdout), str(stderr)]
@@ -44,18 +46,18 @@ def measure(
     return Measurement(int(report[0]), float(report[1]), float(report[2]), int(report[3]))
 
 
-def _await_report(launcher: subprocess.Popen[bytes], stop: Event) -> bytes:
+def _await_report(launcher: subprocess.Popen[bytes], stop: Stop) -> bytes:
     from select import select
 
     assert launcher.stdout
     while not select([launcher.stdout], [], [], POLL_SECONDS)[0]:
-        if stop.is_set():
+        if stop():
             raise CancelledError
     return launcher.stdout.read()
 
 
 def _measure_time_only(
-    command: list[str], time_limit: float, stdout: Path, stderr: Path, stop: Event
+    command: list[str], time_limit: float, stdout: Path, stderr: Path, stop: Stop
 ) -> Measurement:
     """For systems without `fork`."""
     with stdout.open("wb") as output, stderr.open("wb") as errors:
@@ -64,10 +66,11 @@ def _measure_time_only(
             command, stdin=subprocess.DEVNULL, stdout=output, stderr=errors
         ) as process:
             while process.poll() is None and monotonic() - started < time_limit:
-                if stop.wait(0.001):
+                if stop():
                     break
+                sleep(0.001)
             elapsed = monotonic() - started
             process.kill()
-    if stop.is_set():
+    if stop():
         raise CancelledError
     return Measurement(process.returncode, elapsed)

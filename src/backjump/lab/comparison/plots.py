@@ -14,6 +14,7 @@ from .analysis import Comparison
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
+    from matplotlib.axis import Axis
     from matplotlib.figure import Figure
 
 SUFFIXES = ("png", "svg", "pdf")
@@ -59,6 +60,16 @@ def label(name: str) -> str:
     return " " * name.startswith("_") + name.replace("$", r"\$")
 
 
+def mark_seconds(axis: Axis) -> None:
+    """Plain numbers on a logarithmic axis, few enough not to overlap."""
+    from matplotlib.ticker import LogLocator, NullFormatter
+
+    low, high = axis.get_view_interval()
+    axis.set_major_locator(LogLocator(subs=(1, 2, 5) if high < 1000 * low else (1,)))
+    axis.set_major_formatter("{x:g}")
+    axis.set_minor_formatter(NullFormatter())
+
+
 def draw_cactus(axes: Axes, comparison: Comparison) -> None:
     from matplotlib.ticker import MaxNLocator
 
@@ -72,6 +83,7 @@ def draw_cactus(axes: Axes, comparison: Comparison) -> None:
     axes.grid(alpha=0.3)
     if any(map(comparison.solved, comparison.runs)):
         axes.set_yscale("log")
+        mark_seconds(axes.yaxis)
     if comparison.solvers:
         axes.legend(loc="upper left")
 
@@ -97,6 +109,8 @@ def draw_scatter(axes: Axes, comparison: Comparison, solver: str, baseline: str)
         axes.axhline(max(times), color="gray", linestyle=":", label="unsolved, not fitted")
         axes.axvline(max(times), color="gray", linestyle=":")
     axes.set(xscale="log", yscale="log", xlim=ends, ylim=ends, aspect="equal")
+    mark_seconds(axes.xaxis)
+    mark_seconds(axes.yaxis)
     axes.set(xlabel=f"{label(baseline)}, seconds", ylabel=f"{label(solver)}, seconds")
     axes.grid(alpha=0.3)
     axes.legend(loc="best")

@@ -36,7 +36,7 @@ class ResultsFile:
         self._open()
         try:
             self._content = path.read_bytes()
-            self.runs = _parse(self._content, str(path))
+            self.runs, self._other_columns = _parse(self._content, str(path))
         except BaseException:
             self.close()
             raise
@@ -54,6 +54,11 @@ class ResultsFile:
 
     def prepare(self) -> None:
         """Before `append`: write the header, drop a torn line, undo a spreadsheet's dialect."""
+        if self._other_columns:
+            raise InputError(
+                f"{self.path}: more runs would not fit its added column"
+                f" {min(self._other_columns)!r}; keep that in a copy"
+            )
         canonical = _line(COLUMNS) + b"".join(map(_row, self.runs))
         if self._content != canonical:
             self.close()
@@ -72,7 +77,7 @@ class ResultsFile:
 
 
 def read_runs(path: Path) -> list[Run]:
-    return _parse(path.read_bytes(), str(path))
+    return _parse(path.read_bytes(), str(path))[0]
 
 
 def _row(run: Run) -> bytes:
@@ -98,29 +103,34 @@ def _cell(value: object) -> str:
     return "'" + value if risky else value
 
 
-def _parse(content: bytes, name: str) -> list[Run]:
+def _parse(content: bytes, name: str) -> tuple[list[Run], set[str]]:
+    """The runs, and the names of any columns that the user added."""
     if _line(COLUMNS).startswith(content.strip()):
-        return []
+        return [], set()
     text = decode(content, name)
     unfinished_line = text.count("\n") + 1
     runs: dict[object, Run] = {}
+    columns: set[str] = set()
     for line, row in read_table(text, name, {"file", "solver", "version"}):
         if line == unfinished_line and any(not row.get(last) for last in ("digest", "version")):
             break
+        columns.update(row)
         try:
             run = _run(row)
             if runs.setdefault((run.copy, run.solver), run) != run:
                 raise ValueError("an earlier line has another result for the same run")
         except ValueError as error:
             raise InputError(f"{name}:{line}: {error}") from None
-    return list(runs.values())
+    return list(runs.values()), columns.difference(COLUMNS)
 
 
 def _run(row: dict[str, str]) -> Run:
-    if "version" in row and _number(row["version"]) != VERSION:
-        raise ValueError(f"has version {row['version']}, and this backjump reads {VERSION}")
-    for column in sorted(row.keys() ^ set(COLUMNS)):
-        raise ValueError(f"{'has the unknown' if column in row else 'lacks the'} column {column!r}")
+    version = row.get("version", str(VERSION)).strip()
+    if _whole(version) != str(VERSION):
+        raise ValueError(f"has version {version!r}, and this backjump reads {VERSION}")
+    for column in COLUMNS:
+        if column not in row:
+            raise ValueError(f"lacks the column {column!r}")
     values: dict[str, Any] = {}
     for field in fields(Run):
         try:
@@ -140,7 +150,12 @@ def _value(column: str, kind: str, cell: str) -> object:
         return ("no", "yes", "false", "true").index(cell) % 2 == 1
     if not cell and kind.endswith("None"):
         return None
-    return int(cell) if kind.startswith("int") else _number(cell)
+    return int(_whole(cell)) if kind.startswith("int") else _number(cell)
+
+
+def _whole(cell: str) -> str:
+    """Data frames write the integers of a column with gaps as 7.0."""
+    return cell.removesuffix(".0").removesuffix(",0")
 
 
 def _number(cell: str) -> float:

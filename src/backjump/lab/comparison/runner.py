@@ -5,18 +5,20 @@ from __future__ import annotations
 import os
 import sys
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from contextlib import ExitStack, closing, contextmanager
+from contextlib import closing, contextmanager, nullcontext
+from dataclasses import replace
 from pathlib import Path
 
 from ...errors import InputError
 from ..arguments import integer, positive
 from .analysis import Comparison
+from .cluster import run_on
 from .entrants import Description, Entrant, make_entrants
 from .instances import find_instances
 from .results_file import ResultsFile, read_runs
 from .runs import SHUFFLES, Run
 from .scheduling import plan, run_here
-from .trials import Method
+from .trials import Method, Trial
 
 PathName = str | os.PathLike[str]
 LONGEST_LIMIT = 10**8  # seconds; the system's timers end not far above
@@ -27,7 +29,7 @@ def compare(
     solvers: Mapping[str, Description] | Iterable[Description] = ("backjump",),
     *,
     time_limit: float = 60,
-    jobs: int = 1,
+    jobs: int | None = None,
     repeats: int = 1,
     shuffle: str = "clauses",
     seed: int = 0,
@@ -43,20 +45,21 @@ def compare(
         solvers: Each is a command line or a mapping of backjump's options, in a list or by name.
             The report compares the first with each of the others.
         time_limit: Wall-clock seconds for a run.
-        jobs: Runs at a time.
+        jobs: Runs at a time. The default is 1, or on a cluster one for each worker thread.
         repeats: Copies of each formula, each in its own order.
         shuffle: `none`, `clauses`, or `all`, which also renames variables and flips signs.
         seed: Decides the shuffling.
         csv: Gets each run as it ends. Runs that it holds already are reused, with other solvers'.
         index: A table of known answers, with the columns `file` and `answer`.
-        cluster: `"local"`, the address of a Dask scheduler or a `Client`, in place of `jobs`.
+        cluster: `"local"`, the address of a Dask scheduler or a `Client`, to run there.
         progress: Whether to show a bar, if standard error is a terminal.
     """
     if shuffle not in SHUFFLES:
         raise InputError(f"shuffle must be one of {', '.join(SHUFFLES)}, not {shuffle!r}")
     time_limit = positive("time_limit", time_limit, LONGEST_LIMIT)
     method = Method(time_limit, shuffle, integer("seed", seed))
-    jobs, repeats = integer("jobs", jobs, 1, 4096), integer("repeats", repeats, 1, 10_000)
+    jobs = None if jobs is None else integer("jobs", jobs, 1, 4096)
+    repeats = integer("repeats", repeats, 1, 10_000)
     entrants = make_entrants(solvers)
     names = [entrant.name for entrant in entrants]
     locations = [Path(paths)] if isinstance(paths, str | os.PathLike) else list(map(Path, paths))
@@ -65,27 +68,40 @@ def compare(
             raise InputError("nothing to compare: give formulas, or a CSV of earlier runs")
         return Comparison(read_runs(Path(csv)), names)
     instances = find_instances(locations, None if index is None else Path(index))
+    if cluster in (None, "local"):
+        for entrant in entrants:
+            entrant.check_installed()
     trials = plan(instances, entrants, repeats, method)
-    with ExitStack() as stack:
-        if cluster is None:
-            for entrant in entrants:
-                entrant.check_installed()
-        results = None if csv is None else stack.enter_context(closing(ResultsFile(Path(csv))))
+    with nullcontext() if csv is None else closing(ResultsFile(Path(csv))) as results:
         runs = list(results.runs) if results else []
         _check_same_method(runs, entrants, method, csv)
         done = {(run.copy, run.solver) for run in runs}
-        pending = [trial for trial in trials if (trial.copy, trial.entrant.name) not in done]
-        if pending:
+        if pending := [trial for trial in trials if (trial.copy, trial.entrant.name) not in done]:
+            with _progress_bar(len(trials), len(pending), progress) as advance:
+                runs += _run(pending, jobs, cluster, results, advance)
+    answers = {instance.key: instance.expected for instance in instances}
+    runs = [run for run in runs if run.formula in answers]
+    return Comparison([replace(r, expected=answers[r.formula] or r.expected) for r in runs], names)
+
+
+def _run(
+    trials: list[Trial],
+    jobs: int | None,
+    cluster: object,
+    results: ResultsFile | None,
+    advance: Callable[[Run], None],
+) -> list[Run]:
+    runs = []
+    if results:
+        results.prepare()
+    ended = run_here(trials, jobs or 1) if cluster is None else run_on(cluster, trials, jobs)
+    with closing(ended):
+        for run in ended:
             if results:
-                results.prepare()
-            advance = stack.enter_context(_progress_bar(len(trials), len(pending), progress))
-            for run in stack.enter_context(closing(run_here(pending, jobs))):
-                if results:
-                    results.append(run)
-                runs.append(run)
-                advance(run)
-    wanted = {instance.key for instance in instances}
-    return Comparison([run for run in runs if run.formula in wanted], names)
+                results.append(run)
+            runs.append(run)
+            advance(run)
+    return runs
 
 
 def _check_same_method(

@@ -44,7 +44,7 @@ class _Copies:
             if key not in self._written:
                 self._written[key] = trial.write_copy(Path(mkdtemp(dir=self._folder)))
         copy = self._written[key]
-        run = trial.run(copy, stop)
+        run = trial.run(copy, stop.is_set)
         with self._locks[key]:
             self._users[key] -= 1
             if not self._users[key] and isinstance(copy, Path):

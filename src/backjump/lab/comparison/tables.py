@@ -6,6 +6,7 @@ import codecs
 import csv
 import io
 from collections.abc import Iterator
+from itertools import chain, repeat
 
 from ...errors import InputError
 
@@ -51,8 +52,7 @@ def _rows(
     try:
         for cells in reader:
             if any(cell.strip() for cell in cells):
-                row = dict(zip(header, cells, strict=False))
-                row.pop("", None)
-                yield offset + reader.line_num, row
+                named = zip(chain(header, repeat("")), cells, strict=False)
+                yield offset + reader.line_num, {key: cell for key, cell in named if key or cell}
     except csv.Error as error:
         raise InputError(f"{name}:{offset + reader.line_num}: {error}") from None

@@ -3,18 +3,16 @@
 from __future__ import annotations
 
 import signal
-import warnings
 from dataclasses import dataclass, replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from threading import Event
 
 from ...errors import BackjumpError
 from .answers import read_answer
 from .copies import model_fault, write_copy
 from .entrants import Entrant
 from .instances import Instance
-from .measuring import Measurement, measure
+from .measuring import Measurement, Stop, measure
 from .runs import ANSWERS, CopyKey, Run, printable
 
 
@@ -51,7 +49,7 @@ class Trial:
             return str(error)
         return target
 
-    def run(self, copy: Path | str, stop: Event) -> Run:
+    def run(self, copy: Path | str, stop: Stop) -> Run:
         if isinstance(copy, str):
             return self._record("unreadable", Measurement(0, 0.0), copy)
         with TemporaryDirectory(prefix="run-", dir=copy.parent) as folder:
@@ -62,15 +60,15 @@ class Trial:
                 return self._record("timeout", cost)
             return self._judge(cost, copy, _content(output), _content(errors), _content(result))
 
-    def run_elsewhere(self, content: bytes) -> Run:
+    def run_elsewhere(self, content: bytes, stop: Stop) -> Run:
         """On a machine that has neither the formula's file nor its copy."""
-        with TemporaryDirectory(prefix="backjump-") as folder, warnings.catch_warnings():
-            warnings.simplefilter("ignore")
+        with TemporaryDirectory(prefix="backjump-") as folder:
             original = Path(folder, "original", self.instance.path.name)
             original.parent.mkdir()
             original.write_bytes(content)
             local = replace(self, instance=replace(self.instance, path=original))
-            return local.run(local.write_copy(Path(folder)), Event())
+            run = local.run(local.write_copy(Path(folder)), stop)
+        return replace(run, note=run.note.replace(str(original), self.instance.name))
 
     def _judge(
         self, cost: Measurement, copy: Path, output: bytes, errors: bytes, result: bytes
