@@ -44,7 +44,7 @@ class Budget:
     and stops if it returns true. If `poll` raises, the engine tidies up and lets the error pass.
     """
 
-    __slots__ = ("conflicts", "deadline", "decisions", "poll", "propagations", "ticks")
+    __slots__ = ("conflicts", "deadline", "decisions", "poll", "propagations", "restless", "ticks")
 
     def __init__(
         self,
@@ -56,6 +56,7 @@ class Budget:
         ticks: int | None = None,
     ) -> None:
         self.poll = poll
+        self.restless = False  # for tests: poll at every chance
         self.deadline = deadline
         self.conflicts = conflicts
         self.decisions = decisions

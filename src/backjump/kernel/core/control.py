@@ -29,6 +29,7 @@ class Control:
     deadline: cython.double
     next_poll: cython.double
     countdown: Count
+    restless: cython.bint
     poll: object
     error: object
 
@@ -41,7 +42,8 @@ class Control:
         self.ticks = _limit(budget.ticks)
         self.deadline = now + budget.seconds_left()
         self.next_poll = now + _SECONDS_BETWEEN_POLLS
-        self.countdown = _WORK_BETWEEN_CLOCK_READS
+        self.restless = budget.restless
+        self.countdown = -1 if self.restless else _WORK_BETWEEN_CLOCK_READS
         self.poll = budget.poll
         self.stopped = self.deadline <= now
 
@@ -76,11 +78,11 @@ class Control:
     @cython.nogil
     @cython.exceptval(check=False)
     def _read_clock(self) -> cython.void:
-        self.countdown = _WORK_BETWEEN_CLOCK_READS
+        self.countdown = -1 if self.restless else _WORK_BETWEEN_CLOCK_READS
         now: cython.double = monotonic()
         if now >= self.deadline:
             self.stopped = True
-        elif now >= self.next_poll and not self.stopped:
+        elif (now >= self.next_poll or self.restless) and not self.stopped:
             with cython.gil:
                 self._run_poll()
             self.next_poll = monotonic() + _SECONDS_BETWEEN_POLLS

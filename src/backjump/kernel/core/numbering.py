@@ -5,6 +5,7 @@ Names near the number of variables sit in a table, and stray large ones in a has
 """
 
 import cython
+from cython.cimports.libcpp.pair import pair
 from cython.cimports.libcpp.unordered_map import unordered_map
 from cython.cimports.libcpp.vector import vector
 
@@ -80,7 +81,7 @@ class Numbering:
         if index < self.table.size():
             self.table[index] = self.size()
         else:
-            self.strays[name] = self.size()
+            self.strays.insert(pair[cython.int, Var](name, self.size()))
         self.names.push_back(name)
 
     @cython.cfunc

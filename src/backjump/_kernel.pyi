@@ -1,0 +1,1 @@
+from .kernel.search.engine import TunedKernel as TunedKernel

@@ -1,0 +1,79 @@
+"""The tuned CDCL engine behind the common interface."""
+
+from __future__ import annotations
+
+from .._kernel import TunedKernel
+from ..options.tuned import AUTOMATIC_TECHNIQUES, SIMPLIFY_TECHNIQUES
+from .interface import Budget, Engine, Setup, unpack
+
+_TECHNIQUE_COUNTERS = ("runs", "variables", "clauses", "strengthened", "ticks")
+
+
+class TunedEngine(Engine):
+    def __init__(self, setup: Setup) -> None:
+        chosen = setup.options["simplify"]
+        names = AUTOMATIC_TECHNIQUES if chosen == "auto" else chosen
+        self._setup = setup
+        self._techniques = [SIMPLIFY_TECHNIQUES.index(name) for name in names]
+        self.kernel = TunedKernel(setup, self._techniques, chosen == "auto")
+        self._unsimplified: TunedKernel | None = None
+        self._reported_changes = 0
+        self._technique_statistics: dict[str, int] = {}
+
+    def add(self, clauses: bytes) -> None:
+        self.kernel.add(clauses)
+        if self._unsimplified is not None:
+            self._unsimplified.add(clauses)
+
+    def solve(self, assumptions: bytes, budget: Budget) -> int:
+        return self.kernel.solve(assumptions, budget)
+
+    def model(self) -> bytes:
+        return self.kernel.model()
+
+    def core(self) -> list[int]:
+        return self.kernel.core()
+
+    def statistics(self) -> dict[str, int | float | str]:
+        counters = self.kernel.counters()
+        if changes := self.kernel.changes():
+            if changes != self._reported_changes:
+                self._reported_changes = changes
+                self._technique_statistics = self._read_techniques()
+            counters.update(self._technique_statistics)
+        return counters
+
+    def set_phases(self, literals: bytes) -> None:
+        self.kernel.set_phases(literals)
+
+    def propagate(self, literals: bytes) -> list[int] | None:
+        """Simplification hides implications, so from then on a second kernel keeps the input."""
+        if self.kernel.is_refuted():
+            return None
+        if self._unsimplified is None and self.kernel.changes():
+            kernel = TunedKernel(Setup(self._setup.options), [], False)
+            for piece in self._setup.read_clauses():
+                kernel.add(piece)
+            self._unsimplified = kernel
+        implied = (self._unsimplified or self.kernel).propagate(literals, Budget())
+        return None if implied is None else unpack(implied)
+
+    def start_enumeration(self, projection: bytes) -> bool:
+        return self.kernel.start_enumeration(projection)
+
+    def lemmas(self) -> bytes:
+        return self.kernel.lemmas()
+
+    def add_lemmas(self, clauses: bytes) -> None:
+        if self._setup.proof is None:  # they need not follow by unit propagation
+            self.kernel.add(clauses, True)
+
+    def _read_techniques(self) -> dict[str, int]:
+        return {
+            f"{SIMPLIFY_TECHNIQUES[number]}_{counter}": value
+            for number in range(len(SIMPLIFY_TECHNIQUES))
+            for counter, value in zip(
+                _TECHNIQUE_COUNTERS, self.kernel.technique_counters(number), strict=True
+            )
+            if value
+        }

@@ -1,0 +1,117 @@
+"""Taking in clauses: the user's, and those that come back from the reconstruction stack."""
+
+import cython
+from cython.cimports.libc.string import memmove
+
+if not cython.compiled:
+    from ..core.literals import Done, Lit, negate, variable_of
+    from .arena import Lits
+    from .clauses import mark_literals, store_clause
+    from .proof import prove, refute
+    from .state import TAINTED, WITNESS, Search
+    from .trail import backtrack, fix
+    from .variables import import_literal, outer_of_name
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(-1, check=False)
+def add_packed(
+    s: Search, named: cython.pointer[cython.int], count: cython.size_t, redundant: cython.bint
+) -> Done:
+    """Add zero-terminated clauses in the user's numbering."""
+    if count:
+        backtrack(s, 0)
+    s.clause.clear()
+    for index in range(count):
+        if s.refuted:
+            break
+        if named[index]:
+            s.clause.push_back(import_literal(s, outer_of_name(s, named[index])))
+        else:
+            add_input_clause(s, redundant)
+            s.clause.clear()
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(-1, check=False)
+def add_input_clause(s: Search, redundant: cython.bint) -> Done:
+    """At level 0, add `s.clause`, which the proof has, less its repeated and false literals."""
+    lits: Lits = s.clause.data()
+    size: cython.uint = 0
+    satisfied: cython.bint = False
+    for index in range(s.clause.size()):
+        lit: Lit = lits[index]
+        satisfied |= s.values[lit] > 0 or s.marks[negate(lit)] != 0
+        if not s.values[lit] and not s.marks[lit]:
+            s.marks[lit] = 1
+            lits[size] = lit
+            size += 1
+    mark_literals(s, lits, size, 0)
+    if satisfied:
+        return 0
+    if size == 0:
+        return refute(s)
+    if size == 1:
+        return fix(s, lits[0])
+    if size < s.clause.size():
+        prove(s, lits, size)
+    store_clause(s, lits, size, redundant, min(size - 1, 2))
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(-1, check=False)
+def restore_clauses(s: Search) -> Done:
+    """Bring back each entry with a tainted witness. Its clauses may taint later entries."""
+    backtrack(s, 0)
+    stack: cython.pointer[cython.uint] = s.stack.words.data()
+    kept: cython.size_t = 0
+    kept_words: cython.size_t = 0
+    for entry in range(s.stack.starts.size()):
+        start: cython.size_t = s.stack.starts[entry]
+        end: cython.size_t = s.stack.end_of(entry)
+        if _has_tainted_witness(s, stack + start):
+            _restore_entry(s, stack + start, stack + end)
+            continue
+        memmove(stack + kept_words, stack + start, 4 * (end - start))
+        s.stack.starts[kept] = kept_words
+        kept += 1
+        kept_words += end - start
+    s.stack.starts.resize(kept)
+    s.stack.words.resize(kept_words)
+    for outer in range(s.outer_flags.size()):
+        s.outer_flags[outer] &= ~(WITNESS | TAINTED)
+    for start in s.stack.starts:
+        for index in range(start + 1, start + 1 + stack[start]):
+            s.outer_flags[variable_of(stack[index])] |= WITNESS
+    s.tainted = False
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def _has_tainted_witness(s: Search, witnesses: cython.pointer[cython.uint]) -> cython.bint:
+    for index in range(1, witnesses[0] + 1):
+        if s.outer_flags[variable_of(witnesses[index])] & TAINTED:
+            return True
+    return False
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(-1, check=False)
+def _restore_entry(
+    s: Search, cursor: cython.pointer[cython.uint], end: cython.pointer[cython.uint]
+) -> Done:
+    cursor += cursor[0] + 1
+    while cursor != end and not s.refuted:
+        s.clause.clear()
+        for index in range(1, cursor[0] + 1):
+            s.clause.push_back(import_literal(s, cursor[index]))
+        add_input_clause(s, False)
+        s.counters.restored_clauses += 1
+        cursor += cursor[0] + 1

@@ -1,0 +1,1 @@
+"""Preprocessing and inprocessing: one technique a file, run by `schedule.py`."""
