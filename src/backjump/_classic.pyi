@@ -9,6 +9,7 @@ from .kernel.classic.branching.first import FirstFree as FirstFree
 from .kernel.classic.branching.jw import JeroslowWang as JeroslowWang
 from .kernel.classic.branching.mom import Mom as Mom
 from .kernel.classic.branching.most_often import MostOften as MostOften
+from .kernel.classic.branching.scripted import ScriptedHeuristic as ScriptedHeuristic
 from .kernel.classic.branching.shortest_positive import ShortestPositive as ShortestPositive
 from .kernel.classic.branching.vmtf import Vmtf as Vmtf
 from .kernel.classic.branching.vsids import Vsids as Vsids

@@ -7,7 +7,7 @@ from .interface import Budget, Engine, Setup
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable, Mapping
+    from collections.abc import Callable, Mapping, Sequence
     from typing import Any, TypeVar
 
     Options = Mapping[str, Any]
@@ -71,9 +71,9 @@ _LEARNERS: Mapping[str, type[kernel.Cdcl]] = {
 class ClassicEngine(Engine):
     """`workspace` and `search` are there for the kernel's inspectors."""
 
-    def __init__(self, setup: Setup) -> None:
+    def __init__(self, setup: Setup, first_decisions: Sequence[int] = ()) -> None:
         self.workspace = kernel.Workspace(setup)
-        self.search = _assemble(self.workspace, setup.options)
+        self.search = _assemble(self.workspace, setup.options, first_decisions)
         self._driver = kernel.Driver(self.search)
 
     def add(self, clauses: bytes) -> None:
@@ -102,9 +102,13 @@ def create(setup: Setup) -> Engine:
     return ClassicEngine(setup)
 
 
-def _assemble(workspace: kernel.Workspace, options: Options) -> kernel.Search:
+def _assemble(
+    workspace: kernel.Workspace, options: Options, script: Sequence[int]
+) -> kernel.Search:
     propagation = _make(_PROPAGATIONS, "propagation", options, workspace)
     heuristic = _make_heuristic(workspace, options)
+    if script:
+        heuristic = kernel.ScriptedHeuristic(list(script), heuristic)
     if options["algorithm"] == "dpll":
         pure_literals = kernel.PureLiterals(workspace, options["pure_literals"])
         return kernel.Dpll(workspace, propagation, heuristic, pure_literals)

@@ -49,10 +49,10 @@ class Inspector(Part):
     def level(self) -> int:
         return self.trail.level
 
-    def assignments(self) -> list[tuple[int, int, int]]:
-        """The trail: each literal with its level and its reason, or 0."""
+    def assignments(self, start: cython.uint = 0) -> list[tuple[int, int, int]]:
+        """The trail from `start` on: each literal with its level and its reason, or 0."""
         entries = []
-        for index in range(self.trail.size):
+        for index in range(start, self.trail.size):
             lit: Lit = self.trail.literals[index]
             name = self.workspace.numbering.name(lit)
             entries.append((name, self.trail.level_of(lit), self.trail.reason_of(lit)))
