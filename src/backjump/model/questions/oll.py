@@ -56,19 +56,30 @@ class CoreGuided:
             return
         level = self._next_level(sum(weights.values()) + 1)
         while not self.complete:
-            assumptions = [-lit for lit, weight in self._weights.items() if weight >= level]
-            result = self._note(session.solve(assumptions))
-            if result.core is not None:
-                self._pay_for([-lit for lit in self._shrink(list(result.core))])
-            elif self._waiting:
+            self._pay_until_satisfiable(level)
+            if self._waiting:
                 self._harden()
                 while self._waiting and not self.complete:
                     self._relax(*self._waiting.pop())
-            elif len(assumptions) < len(self._weights):
+            elif min(self._weights.values(), default=level) < level:
                 self._harden()
                 level = self._next_level(level)
             elif not self.complete:
                 raise InternalError("a model that pays for nothing misses the lower bound")
+
+    def _pay_until_satisfiable(self, level: int) -> None:
+        """Collect cores among the literals of weight `level` or more."""
+        assumptions = {-lit: None for lit, weight in self._weights.items() if weight >= level}
+        while not self.complete:
+            core = self._note(self._session.solve(list(assumptions))).core
+            if core is None:
+                return
+            paid = [-lit for lit in self._shrink(core)]
+            for lit in paid + self._pay_for(paid):
+                if self._weights.get(lit, 0) >= level:
+                    assumptions[-lit] = None
+                else:
+                    assumptions.pop(-lit, None)
 
     def _note(self, result: Result) -> Result:
         if result.status is Status.SAT and (cost := self._cost_of(result)) < self.upper:
@@ -97,11 +108,11 @@ class CoreGuided:
                 break
         return needed + untried
 
-    def _pay_for(self, core: list[int]) -> None:
-        """One of the literals of `core` is true in each model that beats the best."""
+    def _pay_for(self, core: list[int]) -> list[int]:
+        """One literal of `core` is true in each better model. Returns the newly charged ones."""
         if not core:
             self.lower = self.upper
-            return
+            return []
         price = min(self._weights[lit] for lit in core)
         self.lower = min(self.lower + price, self.upper)
         self._session.solver.add_clause(core)
@@ -111,8 +122,7 @@ class CoreGuided:
             self._weights[lit] -= price
             if not self._weights[lit]:
                 del self._weights[lit]
-            if lit in self._successors:
-                self._charge(*self._successors.pop(lit))
+        return [self._charge(*self._successors.pop(lit)) for lit in core if lit in self._successors]
 
     def _charge(self, counter: Counter, count: int, weight: int) -> int:
         """Put a weight on "the counter reaches `count`", and return that literal."""
@@ -126,14 +136,11 @@ class CoreGuided:
 
     def _relax(self, core: list[int], price: int) -> None:
         """Charge for the second true literal, and pay at once for as many as must be true."""
-        counter = Counter(core)
-        output = self._charge(counter, 2, price)
-        while not self.complete and self._session.attempt([-output], _EFFORT).core is not None:
-            is_last = output not in self._successors
-            self._pay_for([output])
-            if is_last:
+        outputs = [self._charge(Counter(core), 2, price)]
+        while outputs and not self.complete:
+            if self._session.attempt([-outputs[0]], _EFFORT).core is None:
                 break
-            output = next(reversed(self._weights))
+            outputs = self._pay_for(outputs)
 
     def _harden(self) -> None:
         """A literal that alone would use up the gap is false in every better model."""
