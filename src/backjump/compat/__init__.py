@@ -1,0 +1,1 @@
+"""backjump behind the interfaces of others: `pysat`, `pycosat` and the `minisat` command line."""
