@@ -6,6 +6,7 @@ is used. A command just raises: here each error becomes one line and the exit co
 
 from __future__ import annotations
 
+import io
 import os
 import sys
 import warnings
@@ -42,6 +43,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
 def run_guarded(job: Callable[[], int]) -> int:
     """Run `job`. Warnings and errors become lines on standard error, and an error gives 1."""
     try:
+        _prepare_output()
         with warnings.catch_warnings():
             warnings.simplefilter("always", DimacsWarning)
             warnings.showwarning = lambda message, *_, **__: report("warning", message)
@@ -67,6 +69,17 @@ def report(kind: str, message: object) -> None:
         print(f"backjump: {kind}: {message}", file=sys.stderr)
 
 
+def _prepare_output() -> None:
+    """Unbuffered, as by `python -u`, a text stream silently drops the rest of a short write."""
+    stream = sys.stdout
+    if not isinstance(stream, io.TextIOWrapper):
+        return
+    if stream is sys.__stdout__ and isinstance(stream.buffer, io.FileIO):
+        buffer = io.BufferedWriter(io.FileIO(stream.fileno(), "w", closefd=False))
+        sys.stdout = stream = io.TextIOWrapper(buffer, stream.encoding, line_buffering=True)
+    stream.reconfigure(errors="backslashreplace")  # the encoding may lack a file name's letters
+
+
 def _dispatch(words: list[str]) -> int:
     from .parser import Parser
 
@@ -81,8 +94,6 @@ def _dispatch(words: list[str]) -> int:
 def _describe(error: OSError) -> str:
     if error.strerror is None:
         return str(error)
-    if error.filename is None and isinstance(error, BrokenPipeError):
-        return "the output was cut short: the pipe was closed"
     return error.strerror if error.filename is None else f"{error.filename}: {error.strerror}"
 
 

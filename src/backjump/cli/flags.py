@@ -33,7 +33,7 @@ def add_solver_options(parser: argparse.ArgumentParser, *, listed: bool = True) 
     """`--seed` and a flag for each option. Unless `listed`, help shows the general ones only."""
     for title, rows in GROUPS.items():
         shown = listed or title == "general"
-        group = parser.add_argument_group(f"options: {title}" if shown and rows else None)
+        group = parser.add_argument_group(title if shown and rows else None)
         if title == "general":
             group.add_argument(
                 "--seed", type=int, default=0, metavar="N", help="for random choices (default: 0)"

@@ -36,9 +36,7 @@ def write(text: str) -> None:
 
 
 def print_comments(*lines: str) -> None:
-    text = "".join(f"c {part}\n" for line in lines for part in line.splitlines())
-    encoding = getattr(sys.stdout, "encoding", None) or "utf-8"
-    write(text.encode(encoding, "backslashreplace").decode(encoding))
+    write("".join(f"c {part}\n" for line in lines for part in line.splitlines()))
 
 
 def print_statistics(stats: Mapping[str, Any], *, zeros: bool = False) -> None:

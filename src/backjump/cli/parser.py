@@ -12,12 +12,14 @@ if TYPE_CHECKING:
     from collections.abc import Sequence
     from typing import Any, NoReturn
 
+HELP_WIDTH = 80
+
 
 class _Formatter(argparse.RawDescriptionHelpFormatter):
     """Each flag that is added makes a formatter. Finding the width by `shutil` slows the start."""
 
     def __init__(self, prog: str) -> None:
-        super().__init__(prog, max_help_position=28, width=80)
+        super().__init__(prog, max_help_position=28, width=HELP_WIDTH)
 
 
 class Parser(argparse.ArgumentParser):

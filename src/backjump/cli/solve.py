@@ -12,11 +12,13 @@ from ..dimacs.reader import Reader
 from ..errors import InputError, UsageError
 from ..files import same_file
 from ..limits import Stopped, Watch
+from ..options import GROUPS
 from ..result import Status
 from ..solver import Solver, stopped
 from . import COMMANDS, report
 from .flags import add_input_flags, add_solver_options, solver_options
-from .output import print_answer, print_comments, print_json, print_statistics
+from .output import print_answer, print_comments, print_json, print_statistics, write
+from .parser import HELP_WIDTH, Parser
 from .progress import LiveProgress, LoggedProgress
 from .signals import stop_on_signals
 
@@ -50,7 +52,7 @@ commands:
 _PROOF_AS_INPUT = "holds a formula, which the proof would overwrite"
 
 
-def add_arguments(parser: argparse.ArgumentParser) -> None:
+def add_arguments(parser: argparse.ArgumentParser, *, listed: bool = False) -> None:
     parser.prog, parser.usage = "backjump", _USAGE
     parser.description = _DESCRIPTION + "\n".join(f"  {n:10}{job}" for n, job in COMMANDS.items())
     parser.add_argument(
@@ -58,12 +60,25 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument("proof", nargs="?", metavar="PROOF", help="where to write a DRAT proof")
     parser.add_argument("--version", action="version", version=f"backjump {__version__}")
+    parser.add_argument("--help-all", action="store_true", help="explain every option too")
     _add_limits(parser.add_argument_group("limits"))
     _add_output_flags(parser.add_argument_group("input and output"))
-    add_solver_options(parser)
-    presets = parser.add_argument_group("shorthands")
-    for expected in ("sat", "unsat"):
-        presets.add_argument(f"--{expected}", action="store_true", help=f"--tuning {expected}")
+    add_solver_options(parser, listed=listed)
+    tunings = parser.add_argument_group("tuning")
+    for flag, answer in {"--sat": "a model", "--unsat": "no model"}.items():
+        tunings.add_argument(flag, action="store_true", help=f"expect {answer}")
+    if not listed:
+        parser.epilog = _further_flags()
+
+
+def _further_flags() -> str:
+    lines = ["further options, which --help-all explains:", " "]
+    for title, rows in GROUPS.items():
+        for flag in (row.flag for row in rows if title != "general" and not row.hidden):
+            if len(lines[-1]) + len(flag) >= HELP_WIDTH:
+                lines.append(" ")
+            lines[-1] += f" {flag}"
+    return "\n".join(lines)
 
 
 def _add_limits(group: argparse._ArgumentGroup) -> None:
@@ -89,6 +104,11 @@ def _add_output_flags(group: argparse._ArgumentGroup) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
+    if args.help_all:
+        parser = Parser()
+        add_arguments(parser, listed=True)
+        write(parser.format_help())
+        return 0
     _check_arguments(args)
     with Solver(check=True, **solver_options(args)) as solver:
         progress = _progress(args)
