@@ -2,7 +2,8 @@
 
     python benchmarks/dpll_baseline.py aim-100-1_6-no-1.cnf
 
-The time is CPU time. The two must make equally many decisions, or the comparison is void.
+The time is CPU time. With the pure literal rule both run to the end. Without it that formula has
+tens of millions of decisions, so both stop at the same conflict. Their counts must agree.
 """
 
 import argparse
@@ -35,39 +36,68 @@ def assign(clauses: Clauses, lit: int) -> Clauses | None:
         clauses, lit = rest, unit
 
 
-class PlainDpll:
-    def __init__(self) -> None:
-        self.decisions = 0
+def without_pure_literals(clauses: Clauses) -> Clauses:
+    while True:
+        literals = set(chain.from_iterable(clauses))
+        pure = {lit for lit in literals if -lit not in literals}
+        if not pure:
+            return clauses
+        clauses = [clause for clause in clauses if pure.isdisjoint(clause)]
 
-    def is_satisfiable(self, clauses: Clauses | None) -> bool:
+
+class PlainDpll:
+    def __init__(self, pure_literals: bool, conflict_limit: int) -> None:
+        self.pure_literals, self.conflict_limit = pure_literals, conflict_limit
+        self.decisions = self.conflicts = 0
+
+    def search(self, clauses: Clauses | None) -> bool:
+        """Whether the search is over: it has found a model, or reached its limit."""
+        if clauses is None:
+            self.conflicts += 1
+            return self.conflicts == self.conflict_limit
+        if self.pure_literals:
+            clauses = without_pure_literals(clauses)
         if not clauses:
-            return clauses is not None
+            return True
         counts = Counter(map(abs, chain.from_iterable(clauses)))
         var = max(sorted(counts), key=counts.__getitem__)
         self.decisions += 1
-        return any(self.is_satisfiable(assign(clauses, lit)) for lit in (var, -var))
+        return self.search(assign(clauses, var)) or self.search(assign(clauses, -var))
+
+
+def race(formula: backjump.Formula, pure_literals: bool, conflict_limit: int) -> None:
+    clauses = [list(set(c)) for c in formula if not any(-lit in c for lit in c)]
+    plain = PlainDpll(pure_literals, conflict_limit)
+    start = time.process_time()
+    result = backjump.solve(
+        formula,
+        algorithm="dpll",
+        branching="most-often",
+        pure_literals=pure_literals,
+        conflict_limit=conflict_limit,
+    )
+    middle = time.process_time()
+    plain.search(assign(clauses, 0))
+    ours, theirs = middle - start, time.process_time() - middle
+    if (plain.decisions, plain.conflicts) != (result.stats["decisions"], result.stats["conflicts"]):
+        raise SystemExit(f"the searches differ: {vars(plain)} against {dict(result.stats)}")
+    print(
+        f"pure literals {'on' if pure_literals else 'off'}: {result.status.name} after "
+        f"{plain.decisions:,} decisions; backjump {ours:.2f} s, plain Python {theirs:.2f} s, "
+        f"ratio {theirs / ours:.1f}"
+    )
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("file")
-    formula = backjump.read_dimacs(parser.parse_args().file)
-    sys.setrecursionlimit(3 * formula.num_vars + 1000)
-    clauses = [list(set(c)) for c in formula if not any(-lit in c for lit in c)]
+    parser.add_argument("--conflicts", type=int, default=300_000, help="where both stop")
+    args = parser.parse_args()
+    formula = backjump.read_dimacs(args.file)
+    sys.setrecursionlimit(formula.num_vars + 1000)
     backjump.solve([], algorithm="dpll")  # loads the kernel
-
-    start = time.process_time()
-    result = backjump.solve(formula, algorithm="dpll", branching="most-often")
-    middle = time.process_time()
-    plain = PlainDpll()
-    answer = plain.is_satisfiable(assign(clauses, 0))
-    ours, theirs = middle - start, time.process_time() - middle
-
-    print(f"backjump      {ours:8.3f} s {result.stats['decisions']:>12,} decisions")
-    print(f"plain Python  {theirs:8.3f} s {plain.decisions:>12,} decisions")
-    if (answer, plain.decisions) != (bool(result), result.stats["decisions"]):
-        raise SystemExit("the two searches differ")
-    print(f"backjump is {theirs / ours:.1f} times as fast; the target is 20")
+    for pure_literals in (True, False):
+        race(formula, pure_literals, args.conflicts)
 
 
 if __name__ == "__main__":

@@ -13,6 +13,7 @@ if not cython.compiled:
 
     from ..core.literals import INVALID, Lit, positive
     from .clauses import GARBAGE, NO_CLAUSE, Clause, Lits
+    from .residual import COPY_HEADER
     from .search import Search
     from .workspace import Part
 
@@ -67,11 +68,11 @@ class Inspector(Part):
     def input_clauses(self) -> list[tuple[int, ...]]:
         """As they were given, if a part has asked for the residual formula."""
         given = []
-        cursor: Lits = self.workspace.residual.given.data()
-        end: Lits = cursor + self.workspace.residual.given.size()
+        cursor: Lits = self.workspace.residual.given.data() + 1
+        end: Lits = self.workspace.residual.given.data() + self.workspace.residual.given.size()
         while cursor < end:
-            given.append(self._names(cursor + 1, cursor[0]))
-            cursor += cursor[0] + 1
+            given.append(self._names(cursor + COPY_HEADER, cursor[1]))
+            cursor += COPY_HEADER + cursor[1]
         return given
 
     def residual_clauses(self) -> list[tuple[int, ...]]:

@@ -2,15 +2,27 @@
 
 The counting heuristics and the pure literal rule read it. It comes from a copy of the input,
 because propagation schemes reorder literals, and a choice must not depend on the scheme.
+
+The copy's clauses form a linked list. A satisfied clause leaves it, and comes back to its place
+after backtracking, so deep in the search little is left to read.
 """
 
 import cython
 from cython.cimports.libcpp.vector import vector
 
 if not cython.compiled:
-    from ..core.literals import Count, Done, Lit
+    from ..core.literals import INVALID, Count, Done, Lit
     from .clauses import Lits
+    from .stand_ins import Record as Removal
     from .trail import Trail
+
+
+if cython.compiled:
+    # `clause` followed `before` in the list, until a trail of `time` literals satisfied it.
+    Removal = cython.struct(before=cython.uint, clause=cython.uint, time=cython.uint)
+
+# A clause of the copy is the offset of the next in the list, its width, and its literals.
+COPY_HEADER = cython.declare(cython.const[cython.uint], 2)
 
 
 @cython.final
@@ -18,51 +30,79 @@ if not cython.compiled:
 class Residual:
     trail: Trail
     wanted: cython.bint  # set by the parts that read it; without them no copy is kept
-    given: vector[Lit]  # the input: each clause's width, then its literals
+    given: vector[cython.uint]  # the copy; its first word is the head of the list
+    removals: vector[Removal]  # has room for every clause; the first `removed` count
+    removed: cython.size_t
+    refreshed_at: cython.uint  # the size of the trail then, or INVALID after a new clause
+
     count: cython.size_t  # clauses that are not satisfied
     literals: vector[Lit]  # their free literals
     starts: vector[cython.size_t]  # where each begins in `literals`, and where the last ends
 
     def __init__(self, trail: Trail) -> None:
         self.trail = trail
+        self.given.push_back(1)
         self.starts.push_back(0)
 
     @cython.cfunc
     @cython.nogil
     @cython.exceptval(-1, check=False)
     def add(self, literals: Lits, size: cython.uint) -> Done:
+        """The list ends by pointing past the copy, which is where the new clause goes."""
         if self.wanted:
+            self.given.push_back(cython.cast(cython.uint, self.given.size()) + COPY_HEADER + size)
             self.given.push_back(size)
             self.given.insert(self.given.end(), literals, literals + size)
+            self.removals.push_back(Removal(0, 0, 0))
             self.literals.resize(self.literals.size() + size, 0)
             self.starts.push_back(0)
+            self.refreshed_at = INVALID
 
     @cython.cfunc
     @cython.nogil
     @cython.exceptval(check=False)
     def refresh(self) -> Count:
         """Bring it up to date with the trail. Returns the ticks that this took."""
+        if self.trail.untouched == self.trail.size == self.refreshed_at:
+            return 0
+        while self.removed and self.removals[self.removed - 1].time > self.trail.untouched:
+            self.removed -= 1
+            self.given[self.removals[self.removed].before] = self.removals[self.removed].clause
+        self.trail.untouched = self.refreshed_at = self.trail.size
+        listed: cython.size_t = self.removals.size() - self.removed
+        self._collect()
+        return cython.cast(Count, listed + self.total_width() // 4)
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _collect(self) -> cython.void:
+        """Gather the free literals of the listed clauses, and remove those that are satisfied."""
         values: cython.p_schar = self.trail.values.data()
+        given: cython.p_uint = self.given.data()
         free: Lits = self.literals.data()
-        cursor: Lits = self.given.data()
-        last: Lits = cursor + self.given.size()
-        count: cython.size_t = 0
         used: cython.size_t = 0
-        while cursor < last:
+        before: cython.uint = 0
+        clause: cython.uint = given[0]
+        self.count = 0
+        while clause < self.given.size():
+            literals: Lits = given + clause + COPY_HEADER
             satisfied: cython.bint = False
             end: cython.size_t = used
-            # Without a branch on the values, which a processor could not predict.
-            for index in range(1, cursor[0] + 1):
-                value: cython.schar = values[cursor[index]]
-                satisfied |= value > 0
-                free[end] = cursor[index]
-                end += value == 0
-            cursor += cursor[0] + 1
-            used = used if satisfied else end
-            self.starts[count + 1] = used
-            count += not satisfied
-        self.count = count
-        return cython.cast(Count, self.given.size() // 4)
+            for index in range(given[clause + 1]):  # without a branch, which would be mispredicted
+                lit: Lit = literals[index]
+                satisfied |= values[lit] > 0
+                free[end] = lit
+                end += values[lit] == 0
+            if satisfied:
+                given[before] = given[clause]
+                self.removals[self.removed] = Removal(before, clause, self.trail.size)
+                self.removed += 1
+            else:
+                before, used = clause, end
+                self.count += 1
+                self.starts[self.count] = used
+            clause = given[clause]
 
     @cython.cfunc
     @cython.inline

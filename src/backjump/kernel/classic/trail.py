@@ -28,6 +28,7 @@ class Trail:
     propagated: cython.uint  # how many literals the propagation scheme has dealt with
     level_starts: vector[cython.uint]  # where levels 1, 2, ... begin
     level: cython.uint
+    untouched: cython.uint  # the least size since the residual formula last looked
 
     @cython.cfunc
     @cython.nogil
@@ -139,5 +140,6 @@ class Trail:
             values[lit] = values[negate(lit)] = 0
         self.size = end
         self.propagated = min(self.propagated, end)
+        self.untouched = min(self.untouched, end)
         self.level_starts.resize(level)
         self.level = level

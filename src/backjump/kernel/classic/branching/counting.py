@@ -1,8 +1,8 @@
 """The base of the heuristics that count literals in the residual formula.
 
 Below, h(a) is the number of residual clauses that hold the literal a, and h_k(a) the number of
-those of width k. Each decision reads the whole input, which is why solvers with cheap propagation
-gave these heuristics up.
+those of width k. Each decision reads all those clauses, which is why solvers with cheap
+propagation gave these heuristics up.
 """
 
 import cython
