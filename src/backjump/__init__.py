@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from .formula import Formula
     from .lab import generators as generate
     from .lab.comparison import compare
+    from .lab.explain import explain
     from .model import Model, backbone, minimize, mus
     from .parallel.batch import solve_many
     from .parallel.cubing import cubes
@@ -74,6 +75,7 @@ __all__ = [
     "check_proof",
     "compare",
     "cubes",
+    "explain",
     "generate",
     "minimize",
     "mus",

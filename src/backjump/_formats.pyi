@@ -1,5 +1,6 @@
 from .kernel.formats.arrays import add_array as add_array
 from .kernel.formats.assignment import Assignment as Assignment
+from .kernel.formats.assignment import model_list as model_list
 from .kernel.formats.intake import checked_literals as checked_literals
 from .kernel.formats.scanner import Scanner as Scanner
 from .kernel.formats.store import ClauseStore as ClauseStore

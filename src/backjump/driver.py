@@ -1,7 +1,7 @@
 """Runs an engine on a problem: makes it when needed, feeds it, and turns its answers to results.
 
-The engine is expendable. The problem holds all that the user said, so after a `MemoryError` the
-engine is dropped, and the next call makes a new one.
+The engine is expendable. The problem holds all that the user said, so after an error that may
+have torn its state the engine is dropped, and the next call makes a new one.
 """
 
 from __future__ import annotations
@@ -12,6 +12,7 @@ from .engines.interface import SAT, UNKNOWN, UNSAT, Setup, pack
 from .engines.select import create_engine
 from .errors import UsageError
 from .formula import PIECE_SIZE, pieces
+from .limits import Interrupts, Watch
 from .result import Result, Status, call_statistics
 
 TYPE_CHECKING = False
@@ -21,13 +22,13 @@ if TYPE_CHECKING:
 
     from ._formats import ClauseStore
     from .engines.interface import Engine
-    from .limits import Watch
     from .problem import Problem
     from .proof import ProofFile
 
     T = TypeVar("T")
 
 _STATUSES = {status.value: status for status in Status}
+_TEARING_ERRORS = (MemoryError, KeyboardInterrupt)
 
 
 class _Feed:
@@ -73,48 +74,56 @@ class Driver:
 
     def solve(self, assumptions: bytes, watch: Watch) -> Result:
         try:
-            engine = self.engine()
-            before = self.totals
-            if watch.progress is not None:
-                watch.statistics = lambda: call_statistics(
-                    before, engine.statistics(), monotonic() - watch.start
-                )
-            answer = UNKNOWN
-            try:
-                if self.feed(engine, watch):
-                    answer = engine.solve(assumptions, watch.budget())
-            except MemoryError:
-                raise
-            except BaseException:
-                self.totals = engine.statistics()
-                raise
-            result = self._result(engine, answer, assumptions)
-        except MemoryError:
-            self.drop_engine()
+            if self.proof is None:
+                watch.holds_from_first_poll = True
+            else:
+                watch.hold_ctrl_c()
+            return self._solve(assumptions, watch)
+        except BaseException as error:
+            held = watch.holds_ctrl_c and not watch.saw_ctrl_c
+            if isinstance(error, MemoryError if held else _TEARING_ERRORS):
+                self.drop_engine()
+            elif self._engine is not None:
+                self.totals = self._engine.statistics()
             raise
         finally:
-            watch.statistics = None
-        result._before = before
-        result._seconds = monotonic() - watch.start
-        self.seconds += result._seconds
-        if answer == UNKNOWN:
-            result._reason = watch.explain(result.stats, engine.message)
-        return result
+            watch.statistics, watch.holds_from_first_poll = None, False
+            if watch.holds_ctrl_c:
+                watch.release_ctrl_c()
 
-    def _result(self, engine: Engine, answer: int, assumptions: bytes) -> Result:
+    def _solve(self, assumptions: bytes, watch: Watch) -> Result:
+        engine, before, store = self.engine(), self.totals, self.problem.store
+        if watch.progress is not None:
+            watch.statistics = lambda: call_statistics(
+                before, engine.statistics(), monotonic() - watch.start
+            )
+        answer = engine.solve(assumptions, watch.budget()) if self.feed(engine, watch) else UNKNOWN
         result = Result(_STATUSES[answer])
         if answer == SAT:
-            store = self.problem.store
-            result._true, result._num_vars = engine.model(), store.num_vars
-            result._size = store.size
+            result._true = engine.model()
+            result._num_vars, result._size = store.num_vars, store.size
             if self.check:
                 self.problem.verify(result._assignment(), assumptions)
         elif answer == UNSAT:
             result._core = engine.core()
-        result._after = self.totals = engine.statistics()
         if self.proof is not None:
             self.proof.flush()
+        self.totals = engine.statistics()
+        result._effort = before, self.totals, (seconds := monotonic() - watch.start)
+        self.seconds += seconds
+        if answer == UNKNOWN:
+            result._reason = watch.explain(result.stats, engine.message)
         return result
+
+    def propagate(self, literals: bytes) -> list[int] | None:
+        watch = Watch(Interrupts(), None)
+        try:
+            watch.hold_ctrl_c()
+            fed = self.call(lambda engine: self.feed(engine, watch))
+            return self.call(lambda engine: engine.propagate(literals)) if fed else None
+        finally:
+            if watch.holds_ctrl_c:  # only Ctrl-C stops the feeding, and then this raises
+                watch.release_ctrl_c()
 
     def feed(self, engine: Engine, watch: Watch) -> bool:
         """Give the engine what it lacks; false if the call must stop first."""
@@ -145,7 +154,7 @@ class Driver:
     def call(self, action: Callable[[Engine], T]) -> T:
         try:
             return action(self.engine())
-        except MemoryError:
+        except _TEARING_ERRORS:
             self.drop_engine()
             raise
 

@@ -40,8 +40,9 @@ class Interrupts:
 class Watch:
     """The limits of one call. `reason` is set once it must stop.
 
-    Within `with watch:` Ctrl-C stops the call like an interrupt, and `KeyboardInterrupt` is raised
-    at the block's end. Raised at any moment, it could lose proof steps or tear an engine's state.
+    A `KeyboardInterrupt` raised at any moment could lose proof steps or tear an engine's state.
+    While Ctrl-C is held, it stops the call like an interrupt, and is raised on release. Holding
+    costs two system calls, which a call that ends before its first poll can spare.
     """
 
     reason = ""
@@ -50,8 +51,9 @@ class Watch:
     statistics: Callable[[], dict[str, Any]] | None = None  # set while an engine works
     counts: tuple[int | None, ...] = ()  # what is left of each of `_COUNTED`
     _next_report = 0.0
-    _handles_ctrl_c = False
-    _saw_ctrl_c = False
+    holds_from_first_poll = False
+    holds_ctrl_c = False
+    saw_ctrl_c = False
     _first_signal: float | None = None
 
     def __init__(self, interrupts: Interrupts, memory_limit: float | None) -> None:
@@ -81,23 +83,23 @@ class Watch:
             )
         return self
 
-    def __enter__(self) -> None:
+    def hold_ctrl_c(self) -> None:
+        self.holds_from_first_poll = False
         if _signal.getsignal(_signal.SIGINT) is _signal.default_int_handler:
             try:
                 _signal.signal(_signal.SIGINT, self._note_ctrl_c)
             except ValueError:  # only the main thread has signals
                 return
-            self._handles_ctrl_c = True
+            self.holds_ctrl_c = True
 
-    def __exit__(self, kind: object, error: object, trace: object) -> None:
-        if self._handles_ctrl_c:
-            self._handles_ctrl_c = False
-            _signal.signal(_signal.SIGINT, _signal.default_int_handler)
-        if self._saw_ctrl_c and error is None:
+    def release_ctrl_c(self) -> None:
+        self.holds_ctrl_c = False
+        _signal.signal(_signal.SIGINT, _signal.default_int_handler)
+        if self.saw_ctrl_c:
             raise KeyboardInterrupt
 
     def _note_ctrl_c(self, number: int, frame: object) -> None:
-        self._saw_ctrl_c = True
+        self.saw_ctrl_c = True
         self.stop_by_signal("interrupted")
 
     def stop_by_signal(self, reason: str) -> None:
@@ -111,6 +113,8 @@ class Watch:
         return Budget(self.poll, self.deadline, *self.counts)
 
     def poll(self) -> bool:
+        if self.holds_from_first_poll:
+            self.hold_ctrl_c()
         now = monotonic()
         if self.progress is not None and self.statistics is not None and now >= self._next_report:
             if self.progress(self.statistics()) is True:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from enum import Enum
 
-from ._formats import Assignment, checked_literals
+from ._formats import Assignment, checked_literals, model_list
 from .engines.interface import MAX_VARIABLE, pack, unpack
 from .errors import InputError, UsageError
 
@@ -27,6 +27,9 @@ class Status(Enum):
     UNSAT = 20
 
 
+_UNKNOWN, _SAT, _UNSAT = Status  # reading a member from the class is slow before Python 3.12
+
+
 class Result:
     """A value: later calls don't change it, and it pickles.
 
@@ -40,9 +43,7 @@ class Result:
     _size = 0  # of the input, in literals
     _core: Sequence[int] = ()
     _reason = ""
-    _seconds = 0.0
-    _before: Mapping[str, Any] = {}
-    _after: Mapping[str, Any] = {}
+    _effort: tuple[Mapping[str, Any], Mapping[str, Any], float] = ({}, {}, 0.0)
     _bits: Assignment | None = None
     _model: Sequence[int] | None = None
 
@@ -71,17 +72,17 @@ class Result:
         It is a list, except where over a million variables are mostly unused: then it is a
         read-only sequence that takes no memory for them.
         """
-        if self._model is None and self._status is Status.SAT:
+        if self._model is None and self._status is _SAT:
             if self._num_vars > _LONGEST_SPARSE_LIST + 4 * self._size:
                 self._model = _SparseModel(self._assignment(), self._num_vars)
             else:
-                self._model = unpack(self._assignment().span(1, self._num_vars + 1))
+                self._model = model_list(self._true, self._num_vars)
         return self._model
 
     @property
     def core(self) -> list[int] | None:
         """Assumptions that the clauses refute; empty if they need none. `None` unless UNSAT."""
-        return list(self._core) if self._status is Status.UNSAT else None
+        return list(self._core) if self._status is _UNSAT else None
 
     @property
     def reason(self) -> str | None:
@@ -94,25 +95,25 @@ class Result:
 
         `ticks` and `flips` are of this call too. The engine's other figures are its totals.
         """
-        return call_statistics(self._before, self._after, self._seconds)
+        return call_statistics(*self._effort)
 
     def value(self, literal: SupportsIndex) -> bool:
         """Whether `literal` is true in the model."""
         if type(literal) is not int or not 0 < abs(literal) <= MAX_VARIABLE:
             (literal,) = checked_literals([literal], "value")
-        if self._status is not Status.SAT:
+        if self._status is not _SAT:
             raise UsageError(f"an {self._status.name} result has no model; test its status first")
         if abs(literal) > self._num_vars:
             raise InputError(f"variable {abs(literal)} is not among the model's {self._num_vars}")
         return bool(self._assignment().holds(literal))
 
     def __bool__(self) -> bool:
-        if self._status is Status.UNKNOWN:
+        if self._status is _UNKNOWN:
             raise UsageError(
                 f"the result is UNKNOWN ({self._reason}), which is neither true nor false; "
                 "compare result.status with Status.SAT and Status.UNSAT"
             )
-        return self._status is Status.SAT
+        return self._status is _SAT
 
     def __eq__(self, other: object) -> bool:
         """Equal results give the same answer, whatever it cost."""
@@ -144,8 +145,8 @@ class Result:
         fields, (self._true, core) = unseal("result", state)
         self._status, self._core = Status[fields["status"]], unpack(core)
         self._num_vars, self._size = fields["num_vars"], fields["size"]
-        self._reason, self._after = fields["reason"], fields["stats"]
-        self._seconds = self._after["seconds"]
+        self._reason = fields["reason"]
+        self._effort = {}, fields["stats"], fields["stats"]["seconds"]
 
     def _answer(self) -> tuple[Status, int, bytes, tuple[int, ...]]:
         true = sorted(variable for variable in unpack(self._true) if variable <= self._num_vars)

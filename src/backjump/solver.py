@@ -166,13 +166,9 @@ class Solver:
         return self._solve(assumptions, watch)
 
     def _solve(self, assumptions: Literals | None, watch: Watch) -> Result:
-        packed = self._declare(assumptions, "the assumptions")
-        with self._store, watch:
+        packed = self._store.declare(assumptions, "the assumptions")
+        with self._store:
             return self._driver.solve(packed, watch)
-
-    def _declare(self, literals: Literals | None, what: str) -> bytes:
-        self._store.require_idle()
-        return b"" if literals is None else self._store.declare(literals, what)
 
     def interrupt(self) -> None:
         """From any thread: make the running `solve` return UNKNOWN, and end open `models`.
@@ -183,18 +179,16 @@ class Solver:
 
     def set_phases(self, literals: Literals) -> None:
         """Prefer these literals in every decision from now on."""
-        packed = self._declare(literals, "the phases")
+        packed = self._store.declare(literals, "the phases")
         with self._store:
             self._driver.call(lambda engine: engine.set_phases(packed))
             self._problem.phases.update({abs(literal): literal for literal in unpack(packed)})
 
     def propagate(self, literals: Literals = ()) -> list[int] | None:
         """`literals` and all that unit propagation gives from them; `None` on a conflict."""
-        packed = self._declare(literals, "the literals")
-        driver, watch = self._driver, Watch(Interrupts(), None)
-        with self._store, watch:  # only Ctrl-C stops the feeding, and it raises
-            fed = driver.call(lambda engine: driver.feed(engine, watch))
-            implied = driver.call(lambda engine: engine.propagate(packed)) if fed else None
+        packed = self._store.declare(literals, "the literals")
+        with self._store:
+            implied = self._driver.propagate(packed)
         if implied is None or not self._problem.constraints:
             return implied
         return [literal for literal in implied if abs(literal) <= MAX_VARIABLE]
@@ -229,7 +223,7 @@ class Solver:
         most = None if limit is None else checked_count(limit, "limit")
         driver = self.copy()._driver
         store = driver.problem.store
-        assumed = b"" if assumptions is None else store.declare(assumptions, "the assumptions")
+        assumed = store.declare(assumptions, "the assumptions")
         if project is None:
             return Models(driver, pack(range(1, store.num_vars + 1)), assumed, watch, most)
         variables = list(dict.fromkeys(checked_literals(project, "project")))
@@ -350,7 +344,7 @@ def solve(
             solver._load(read, watch)
         except Stopped:
             return stopped(watch.reason, watch)
-        assumed = unpack(solver._declare(assumptions, "the assumptions"))
+        assumed = unpack(solver._store.declare(assumptions, "the assumptions"))
         solver._open_proof(proof, text_proof)
         solver._driver.final = not assumed
         return solver._solve(assumed, watch)
@@ -379,7 +373,7 @@ def solve_queries(
 def stopped(reason: str, watch: Watch) -> Result:
     """The result of a call that was stopped before it reached an engine."""
     result = Result(Status.UNKNOWN)
-    result._reason, result._seconds = reason, monotonic() - watch.start
+    result._reason, result._effort = reason, ({}, {}, monotonic() - watch.start)
     return result
 
 

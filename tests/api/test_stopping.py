@@ -99,7 +99,13 @@ def test_an_error_in_progress_reaches_the_caller(solver):
 def test_ctrl_c_works_beside_limits(solver, ctrl_c):
     with pytest.raises(KeyboardInterrupt):
         solver.solve([-SWITCH], progress=ctrl_c, time_limit=SAFETY_NET, conflict_limit=10**9)
-    assert solver.stats["conflicts"] < 10**9
+    assert solver.stats["conflicts"] > 0  # the engine was kept
+
+
+def test_ctrl_c_before_the_first_poll_leaves_the_solver_usable(solver, ctrl_c, monkeypatch):
+    with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
+        patch.setattr("backjump.limits.Watch.budget", ctrl_c)
+        solver.solve([-SWITCH], time_limit=SAFETY_NET)
 
 
 def test_ctrl_c_loses_no_proof_step(ctrl_c):

@@ -15,6 +15,8 @@ from support.oracles import proof_refutes
 
 from backjump import Formula
 from backjump.cli import COMMANDS, main
+from backjump.cli.parser import Parser
+from backjump.cli.solve_flags import add_arguments, plain_arguments
 from backjump.options import TABLE
 
 PROGRAM = [sys.executable, "-m", "backjump"]
@@ -145,6 +147,14 @@ def test_extended_formats(run, tmp_path):
     assert run("-q f.knf proof")[0] == 1 and not os.path.exists("proof")
 
 
+@pytest.mark.parametrize("line", ["", "f", "-q f p", "f -n p --json -v", "f --no-binary -s -f"])
+def test_the_quick_way_round_the_parser_gives_the_same_arguments(line):
+    parser = Parser()
+    add_arguments(parser)
+    parsed, plain = vars(parser.parse(line.split())), vars(plain_arguments(line.split()))
+    assert {**dict.fromkeys(TABLE), **plain} == parsed
+
+
 def test_help_names_every_command_and_option(run, capsys):
     with pytest.raises(SystemExit, match="0"):
         main(["--help"])
@@ -237,4 +247,6 @@ def test_the_start_imports_nothing_heavy():
     program = "import sys, backjump.cli as c; c.main(['-q', 'sat.cnf']); print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-S", "-c", program], text=True).split()
     assert "backjump._formats" in loaded
-    assert not {"typing", "dataclasses", "rich", "pathlib", "numpy", "json", "shutil"} & set(loaded)
+    assert not {"typing", "dataclasses", "rich", "pathlib", "numpy", "json", "argparse"} & set(
+        loaded
+    )

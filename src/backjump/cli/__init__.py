@@ -18,6 +18,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Sequence
 
+HELP_WIDTH = 80
 COMMANDS = {
     "solve": "decide whether a formula is satisfiable (the default)",
     "check": "check a proof or a model against a formula",
@@ -81,14 +82,21 @@ def _prepare_output() -> None:
 
 
 def _dispatch(words: list[str]) -> int:
-    from .parser import Parser
-
     name = words.pop(0) if words and words[0] in COMMANDS else "solve"
     command = import_module(f"backjump.cli.{name}")
-    parser = Parser(prog=f"backjump {name}", description=COMMANDS[name].capitalize() + ".")
-    command.add_arguments(parser)
-    code: int = command.run(parser.parse(words))
+    args = command.plain_arguments(words) if name == "solve" else None
+    if args is None:
+        from .parser import Parser
+
+        parser = Parser(prog=f"backjump {name}", description=_sentence(COMMANDS[name]))
+        command.add_arguments(parser)
+        args = parser.parse(words)
+    code: int = command.run(args)
     return code
+
+
+def _sentence(job: str) -> str:
+    return f"{job[0].upper()}{job[1:]}."
 
 
 def _describe(error: OSError) -> str:

@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-import argparse
-
 from ..options import GROUPS, TABLE, Option
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    import argparse
     from typing import Any
 
     from ..formula import Formula
@@ -31,6 +30,8 @@ def read_input(path: str, args: argparse.Namespace) -> Formula:
 
 def add_solver_options(parser: argparse.ArgumentParser, *, listed: bool = True) -> None:
     """`--seed` and a flag for each option. Unless `listed`, help shows the general ones only."""
+    import argparse
+
     for title, rows in GROUPS.items():
         shown = listed or title == "general"
         group = parser.add_argument_group(title if shown and rows else None)

@@ -6,13 +6,12 @@ import argparse
 
 from ..errors import UsageError
 from ..options.row import suggestion
+from . import HELP_WIDTH
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
     from typing import Any, NoReturn
-
-HELP_WIDTH = 80
 
 
 class _Formatter(argparse.RawDescriptionHelpFormatter):

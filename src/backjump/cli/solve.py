@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import argparse
 import os
 import sys
 
@@ -12,99 +11,32 @@ from ..dimacs.reader import Reader
 from ..errors import InputError, UsageError
 from ..files import same_file
 from ..limits import Stopped, Watch
-from ..options import GROUPS
 from ..result import Status
 from ..solver import Solver, stopped
 from . import COMMANDS, report
-from .flags import add_input_flags, add_solver_options, solver_options
+from .flags import solver_options
 from .output import print_answer, print_comments, print_json, print_statistics, write
-from .parser import HELP_WIDTH, Parser
 from .progress import LiveProgress, LoggedProgress
 from .signals import stop_on_signals
+from .solve_flags import add_arguments, plain_arguments
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    import argparse
     from collections.abc import Iterator
 
     from ..formula import Formula
     from ..result import Result
 
-_USAGE = """backjump [solve] [FILE] [PROOF] [options]
-       backjump COMMAND ...      (each has its own --help)"""
-_DESCRIPTION = """\
-Decide whether a Boolean formula can be made true. FILE holds it in DIMACS CNF:
+__all__ = ["add_arguments", "plain_arguments", "run"]
 
-  p cnf 2 2      two variables and two clauses
-  1 2 0          x1 or x2
-  -1 0           not x1
-
-The answer is "s SATISFIABLE" with the variables' values on "v" lines (exit code
-10), "s UNSATISFIABLE" (20), or "s UNKNOWN" at a limit (0). An error gives 1.
-
-examples:
-  backjump puzzle.cnf                    solve
-  backjump big.cnf.xz --time-limit 60    give up after a minute
-  backjump puzzle.cnf proof.drat         write a proof, in case there is no model
-  backjump puzzle.cnf --certify          check that proof before answering
-
-commands:
-"""
 _PROOF_AS_INPUT = "holds a formula, which the proof would overwrite"
-
-
-def add_arguments(parser: argparse.ArgumentParser, *, listed: bool = False) -> None:
-    parser.prog, parser.usage = "backjump", _USAGE
-    parser.description = _DESCRIPTION + "\n".join(f"  {n:10}{job}" for n, job in COMMANDS.items())
-    parser.add_argument(
-        "file", nargs="?", metavar="FILE", help="plain or compressed; - or none is standard input"
-    )
-    parser.add_argument("proof", nargs="?", metavar="PROOF", help="where to write a DRAT proof")
-    parser.add_argument("--version", action="version", version=f"backjump {__version__}")
-    parser.add_argument("--help-all", action="store_true", help="explain every option too")
-    _add_limits(parser.add_argument_group("limits"))
-    _add_output_flags(parser.add_argument_group("input and output"))
-    add_solver_options(parser, listed=listed)
-    tunings = parser.add_argument_group("tuning")
-    for flag, answer in {"--sat": "a model", "--unsat": "no model"}.items():
-        tunings.add_argument(flag, action="store_true", help=f"expect {answer}")
-    if not listed:
-        parser.epilog = _further_flags()
-
-
-def _further_flags() -> str:
-    lines = ["further options, which --help-all explains:", " "]
-    for title, rows in GROUPS.items():
-        for flag in (row.flag for row in rows if title != "general" and not row.hidden):
-            if len(lines[-1]) + len(flag) >= HELP_WIDTH:
-                lines.append(" ")
-            lines[-1] += f" {flag}"
-    return "\n".join(lines)
-
-
-def _add_limits(group: argparse._ArgumentGroup) -> None:
-    group.add_argument("--time-limit", "--time", type=float, metavar="S", help="wall-clock seconds")
-    for name in ("conflict", "decision", "propagation"):
-        flags = (f"--{name}-limit", f"--{name}s")
-        group.add_argument(*flags, type=int, metavar="N", help=f"stop after this many {name}s")
-
-
-def _add_output_flags(group: argparse._ArgumentGroup) -> None:
-    add_input_flags(group)
-    switches = {
-        ("-q", "--quiet"): "print only the s and v lines",
-        ("-v", "--verbose"): "print progress lines and all statistics",
-        ("-s", "--statistics"): "print all statistics, zeros too",
-        ("-n", "--no-model"): "print no v lines",
-        ("--json",): "print one object with status, model and stats",
-        ("--text-proof", "--no-binary"): "write the proof as text, not binary",
-        ("-f", "--force"): "let the proof overwrite a file that holds a formula",
-    }
-    for flags, text in switches.items():
-        group.add_argument(*flags, action="store_true", help=text)
 
 
 def run(args: argparse.Namespace) -> int:
     if args.help_all:
+        from .parser import Parser
+
         parser = Parser()
         add_arguments(parser, listed=True)
         write(parser.format_help())

@@ -86,3 +86,15 @@ class Assignment:
                 return clause + 1
             position += 1
         return 0
+
+
+def model_list(true_variables: bytes, num_vars: cython.int) -> list[int]:
+    """The true literal of each variable from 1 to `num_vars`."""
+    data: cython.p_int = packed_data(true_variables)
+    is_true = vector[cython.char]()
+    is_true.resize(num_vars + 1, 0)
+    position: cython.Py_ssize_t
+    for position in range(len(true_variables) // 4):
+        if 0 < data[position] <= num_vars:
+            is_true[data[position]] = 1
+    return [variable if is_true[variable] else -variable for variable in range(1, num_vars + 1)]

@@ -178,6 +178,9 @@ class ClauseStore:
 
     def declare(self, literals: "Any", what: str) -> bytes:
         """Check and pack literals that are no clause, and count their variables as known."""
+        self.require_idle()
+        if literals is None:
+            return b""
         packed = vector[cython.int]()
         largest: cython.int = -1
         if type(literals) is list or type(literals) is tuple:
