@@ -1,10 +1,10 @@
+from .kernel.cubes.joiner import ProofJoiner as ProofJoiner
+from .kernel.cubes.splitter import Splitter as Splitter
 from .kernel.local.gsat import Gsat as Gsat
 from .kernel.local.probsat import ProbSat as ProbSat
 from .kernel.local.walk import Walk as Walk
 from .kernel.local.walksat import WalkSat as WalkSat
 from .kernel.lookahead.search import Lookahead as Lookahead
-from .kernel.cubes.splitter import Splitter as Splitter
-from .kernel.cubes.joiner import ProofJoiner as ProofJoiner
 from .kernel.resolution.buckets import BucketElimination as BucketElimination
 from .kernel.resolution.davis_putnam import DavisPutnam as DavisPutnam
 from .kernel.resolution.saturation import Saturation as Saturation

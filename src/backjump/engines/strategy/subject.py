@@ -1,0 +1,146 @@
+"""The formula of the default algorithm, the tuned engine that holds it, and the statistics."""
+
+from __future__ import annotations
+
+from ..interface import Engine, Setup, pack, unpack
+from ..tuned import TunedEngine
+from .allowance import COUNTS
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from ..interface import ProofSink
+
+TECHNIQUES = ("counting", "parity", "symmetry", "local_search", "lookahead")
+FIRST_PRIVATE_VARIABLE = 2**30
+_SMALLEST_SIZE = 10_000  # a formula counts as this much larger, so that easy ones are left alone
+_MOST_HELD_BYTES = 1 << 26
+
+
+class HeldProof:
+    """Keeps the tuned engine's proof back, so that another technique can still write its own.
+
+    The tuned engine deletes input clauses and names new variables, so nothing can follow it.
+    """
+
+    def __init__(self, sink: ProofSink) -> None:
+        self.binary = sink.binary
+        self.is_held = True
+        self._sink = sink
+        self._steps = bytearray()
+
+    def write(self, steps: bytes) -> None:
+        if not self.is_held:
+            self._sink.write(steps)
+            return
+        self._steps += steps
+        if len(self._steps) > _MOST_HELD_BYTES:
+            self.release()
+
+    def release(self) -> None:
+        steps, self._steps, self.is_held = self._steps, bytearray(), False
+        if steps:
+            self._sink.write(bytes(steps))
+
+
+class Subject:
+    def __init__(self, setup: Setup) -> None:
+        self.setup = setup
+        self.size = 0  # literals and clauses
+        self.phases = bytearray()
+        self.enumerating = False
+        self.xors: list[bytes] = []
+        self.at_most: list[tuple[bytes, int]] = []
+        self.symmetry_broken = False  # the tuned engine has lost models, and has private variables
+        self.decided_by = ""
+        self.findings: dict[str, int | float | str] = {}
+        self.side_engines: list[Engine] = []  # at work; their counts add to the totals
+        self._retired = dict.fromkeys((*COUNTS, "restarts", "ticks"), 0)
+        self._has_helpers = False
+        self._delay: int = setup.options["structure_delay"]
+        self._held: HeldProof | None = None
+        if setup.proof is not None:
+            if setup.final_variables is not None:
+                self._held = HeldProof(setup.proof)
+            unproved = (
+                ("symmetry",) if self._held else ("counting", "parity", "symmetry", "lookahead")
+            )
+            self.note_off_for_proof(*unproved)
+        self.tuned: Engine = TunedEngine(
+            self._setup(self._held or setup.proof, setup.final_variables)
+        )
+
+    def _setup(self, proof: ProofSink | None, final_variables: int | None) -> Setup:
+        setup = self.setup
+        return Setup(setup.options, setup.seed, proof, final_variables, setup.read_clauses)
+
+    def delay(self) -> int:
+        """The ticks that the tuned engine gets to itself."""
+        return self._delay * (self.size + _SMALLEST_SIZE)
+
+    def takes_any_model(self) -> bool:
+        """If not, other techniques may only refute: just the tuned engine knows which is due."""
+        return not self.phases and not self.enumerating
+
+    def note_off_for_proof(self, *techniques: str) -> None:
+        known = str(self.findings.get("off_for_proof", "")).split(",")
+        off = [name for name in TECHNIQUES if name in known or name in techniques]
+        self.findings["off_for_proof"] = ",".join(name for name in off if self.setup.options[name])
+
+    def can_write_proof(self) -> bool:
+        """Whether the proof is still empty."""
+        return self._held is not None and self._held.is_held
+
+    def release_proof(self) -> None:
+        if self._held is not None:
+            held, self._held = self._held, None
+            held.release()
+
+    def drop_held_proof(self) -> None:
+        """Another technique has answered. A refutation is complete, and nothing may follow it."""
+        self._held = None
+
+    def discard_tuned(self, last_variable: int) -> None:
+        """Another technique has begun the proof: drop the held one, and the engine behind it."""
+        self._held = None
+        self.retire(self.tuned)
+        self.tuned = TunedEngine(self._setup(self.setup.proof, last_variable))
+        if self.phases:
+            self.tuned.set_phases(bytes(self.phases))
+
+    def enlist(self, engine: Engine) -> None:
+        self._has_helpers = True
+        self.side_engines.append(engine)
+
+    def retire(self, engine: Engine) -> None:
+        self._has_helpers = True
+        statistics = engine.statistics()
+        for name in self._retired:
+            self._retired[name] += int(statistics.get(name, 0))
+        if engine in self.side_engines:
+            self.side_engines.remove(engine)
+        engine.close()
+
+    def count_ticks(self, technique: str, ticks: int) -> None:
+        self._has_helpers = True
+        self._retired["ticks"] += ticks
+        self.count(f"{technique}_ticks", ticks)
+
+    def count(self, name: str, amount: int) -> None:
+        self.findings[name] = int(self.findings.get(name, 0)) + amount
+
+    def statistics(self) -> dict[str, int | float | str]:
+        statistics = self.tuned.statistics()
+        if self._has_helpers:
+            running = [statistics, *(engine.statistics() for engine in self.side_engines)]
+            for name, retired in self._retired.items():
+                statistics[name] = retired + sum(int(counts.get(name, 0)) for counts in running)
+        statistics.update(self.findings)
+        statistics["decided_by"] = self.decided_by
+        return statistics
+
+    def without_private_variables(self, model: bytes) -> bytes:
+        return public_part(model) if self.symmetry_broken else model
+
+
+def public_part(model: bytes) -> bytes:
+    return pack(var for var in unpack(model) if var < FIRST_PRIVATE_VARIABLE)

@@ -1,0 +1,1 @@
+"""Reasoning beyond resolution: counting, parity and symmetry."""

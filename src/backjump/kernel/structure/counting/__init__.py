@@ -1,0 +1,1 @@
+"""Cardinality constraints: recovery, refutation and proofs."""

@@ -1,0 +1,1 @@
+"""XOR constraints: recovery, Gaussian elimination and proofs."""

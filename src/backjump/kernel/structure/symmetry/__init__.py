@@ -1,0 +1,1 @@
+"""Symmetry: detection and breaking."""
