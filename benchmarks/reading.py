@@ -2,7 +2,7 @@
 
     python benchmarks/reading.py [--clauses 5000000]
 
-Each file ends with the empty clause, so a solver reads it, builds its watches and answers at once.
+Each solver reads the file, builds its watches, propagates, and stops before its first decision.
 The times are those of whole processes. `read_dimacs` stops before the engine.
 """
 
@@ -16,7 +16,7 @@ from tempfile import TemporaryDirectory
 from peers import PEERS
 from side_by_side import Race, peak_megabytes, run_program
 
-READ_ONLY = "import sys, backjump; backjump.read_dimacs(sys.argv[1]); sys.exit(20)"
+READ_ONLY = "import sys, backjump; backjump.read_dimacs(sys.argv[1])"
 
 
 def write_formula(kind: str, size: int, path: Path) -> None:
@@ -25,7 +25,6 @@ def write_formula(kind: str, size: int, path: Path) -> None:
     from backjump import generate
 
     formula = circuit(size) if kind == "circuit" else generate.random(size // 4, size)
-    formula.add_clause([])
     formula.write(path)
 
 
@@ -38,8 +37,8 @@ def main() -> None:
     if not kissat.program:
         raise SystemExit(f"Kissat is missing: {kissat.installation}")
     programs = {
-        "kissat": [*kissat.program, "-q"],
-        "backjump": [sys.executable, "-m", "backjump", "-q"],
+        "kissat": [*kissat.program, "-q", "--plain", "--lucky=0", "--decisions=0"],
+        "backjump": [sys.executable, "-m", "backjump", "-q", "--simplify=none", "--decisions=0"],
         "read_dimacs": [sys.executable, "-c", READ_ONLY],
     }
     with TemporaryDirectory() as folder:
@@ -50,7 +49,7 @@ def main() -> None:
                 with ProcessPoolExecutor(1) as elsewhere:  # keeps this process small
                     elsewhere.submit(write_formula, kind, size, path).result()
                 print(f"{kind}, {size:,} clauses, {path.stat().st_size / 2**20:.0f} MB")
-                seconds = race.run({n: partial(run_program, c, 20) for n, c in commands.items()})
+                seconds = race.run({n: partial(run_program, c, 0) for n, c in commands.items()})
                 for name, command in commands.items():
                     print(
                         f"  {name:12}{seconds[name]:7.3f} s{peak_megabytes(command):7.0f} MB"
