@@ -5,9 +5,11 @@ import io
 import itertools
 import pickle
 import random
+from collections import Counter
 
 import pytest
 from pysat.solvers import Solver as Peer
+from support.endless import SWITCH, SWITCHED
 from support.formulas import pigeonhole, random_clause, random_formula
 from support.oracles import all_models, is_satisfiable, proof_refutes, satisfies
 
@@ -153,3 +155,33 @@ def test_one_proof_spans_incremental_calls(tmp_path):
     assert not solver.solve()
     assert path.read_bytes().endswith(b"a\0")  # flushed before the answer, without close()
     assert proof_refutes(clauses, path.read_bytes())
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_proofs_suit_strict_checkers(seed):
+    rng = random.Random(seed)
+    clauses = [*random_formula(rng, 150, 690, widths=(3,)), [1, 1, 2], [3, -3], [4], [-4, 5]]
+    proof = io.StringIO()
+    assert not backjump.solve(clauses, proof=proof)
+    live = Counter(map(frozenset, clauses))
+    lines = proof.getvalue().splitlines()
+    for line in lines:
+        *literals, end = map(int, line.removeprefix("d ").split())
+        clause = frozenset(literals)
+        assert end == 0 and len(clause) == len(literals)
+        if line.startswith("d"):
+            assert len(clause) > 1 and live[clause] > 0
+        live[clause] += -1 if line.startswith("d") else 1
+    assert lines[-1] == "0"
+
+
+def test_any_variable_may_be_used_after_a_long_search():
+    """The search gives simplification the time to eliminate the gates' outputs."""
+    gates = {out: (out - 1000, out - 999) for out in range(1001, 1200)}
+    clauses = [c for o, (a, b) in gates.items() for c in ([-o, a], [-o, b], [o, -a, -b])]
+    solver = Solver(SWITCHED + clauses, check=True)
+    assert solver.solve([-SWITCH], conflict_limit=10_000).status is Status.UNKNOWN
+    for out, (a, _) in list(gates.items())[::20]:
+        assert sorted(solver.solve([SWITCH, out, -a]).core) == [-a, out]
+        solver.add_clause([out])
+        assert solver.solve([SWITCH]).value(a)
