@@ -88,6 +88,15 @@ OPTIONS: tuple[Option, ...] = (
         reason=_REASON,
         metavar="S",
     ),
+    Option(
+        "cube_conflicts",
+        int,
+        None,
+        "split a cube again after this many conflicts, too",
+        minimum=1,
+        algorithms=_CONQUERORS,
+        reason=_REASON,
+    ),
 )
 
 
@@ -96,6 +105,6 @@ def adjust(options: dict[str, Any], given: Mapping[str, Any]) -> None:
         options["cluster"] = "local"
     if "workers" in given and options["cluster"] != "local":
         raise OptionError("the option 'workers' is the size of a local cluster: give cluster=local")
-    for name in ("cubes", "cube_seconds"):
+    for name in ("cubes", "cube_seconds", "cube_conflicts"):
         if name in given and options["cluster"] is None:
             raise OptionError(f"the option {name!r} belongs to cube-and-conquer: name a cluster")

@@ -5,11 +5,13 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
+from math import ceil
 from typing import Any
 from uuid import uuid4
 
 from ..engines.interface import SAT, UNKNOWN, UNSAT, Budget
-from .connection import ClusterError, talking_to_cluster
+from ..errors import ClusterError
+from .connection import talking_to_cluster
 from .ledger import Ledger
 from .tasks import Tasks
 from .tree import Cube
@@ -96,14 +98,12 @@ class Campaign:
             pieces = self._options["cubes"] or max(
                 _LEAST_CUBES, _CUBES_PER_THREAD * tasks.threads()
             )
-        return Order(
-            cube,
-            share * seconds,
-            pieces,
-            split_seconds=seconds,
-            limits={name: -(-amount // tasks.window()) for name, amount in left.items()},
-            received={stream: len(parts) for stream, parts in self._ledger.parts.items()},
-        )
+        limits = {name: -(-amount // tasks.window()) for name, amount in left.items()}
+        if self._options["cube_conflicts"] is not None:
+            conflicts = ceil(share * patience * self._options["cube_conflicts"])
+            limits["conflicts"] = min(conflicts, limits.get("conflicts", conflicts))
+        received = {stream: len(parts) for stream, parts in self._ledger.parts.items()}
+        return Order(cube, share * seconds, pieces, seconds, limits, received)
 
     def _enter(self, cube: Cube, outcome: Outcome) -> list[Cube]:
         """Returns the cubes that the outcome has pruned."""

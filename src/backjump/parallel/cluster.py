@@ -160,6 +160,8 @@ class _CubeEngine(Engine):
     def solve(self, assumptions: bytes, budget: Budget) -> int:
         ledger = self._session.ledger
         assert ledger is not None
+        if budget.expired():  # the simplification may be unfinished
+            return UNKNOWN
         ledger.begin(_fingerprint(self._clauses))
         answer = self._conquer(ledger, assumptions, budget) if ledger.tree.open else UNSAT
         if answer != UNSAT:

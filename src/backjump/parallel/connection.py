@@ -9,7 +9,7 @@ from contextlib import ExitStack, contextmanager
 from typing import TYPE_CHECKING, Any
 
 from .. import __version__
-from ..errors import BackjumpError, OptionError
+from ..errors import ClusterError, OptionError
 from ..options import TABLE
 from ..options.cluster import checked_cluster
 
@@ -17,10 +17,6 @@ if TYPE_CHECKING:
     from distributed import Client
 
 _SECONDS_TO_CONNECT = 5
-
-
-class ClusterError(BackjumpError, RuntimeError):
-    """A cluster cannot be reached or used."""
 
 
 @contextmanager

@@ -41,9 +41,11 @@ class Ledger:
 
     def begin(self, simplified: str) -> None:
         """Cubes speak of the simplified formula, so its hash must be what it was."""
-        if self._simplified is None:
+        if self._simplified == simplified:
+            return
+        if () in self.tree.open:
             self.note("simplified", formula=simplified)
-        elif self._simplified != simplified and self._journal is not None:
+        elif self._journal is not None:
             raise self._journal.refusal(
                 "was written with other options for simplification, or by another version"
             )

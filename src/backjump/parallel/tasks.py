@@ -14,7 +14,8 @@ from distributed.core import Status
 
 import backjump
 
-from .connection import ClusterError, require_version, talking_to_cluster
+from ..errors import ClusterError
+from .connection import require_version, talking_to_cluster
 
 Label = TypeVar("Label")
 

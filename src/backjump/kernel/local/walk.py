@@ -159,8 +159,8 @@ class Walk(Algorithm):
     def flip(self, lit: Lit) -> cython.void:
         """Make the false literal `lit` true."""
         self.assignment[variable_of(lit)] ^= 1
-        self._gain(lit)
-        self._lose(negate(lit))
+        self._recount(lit, True)
+        self._recount(negate(lit), False)
         self.spend(10 + (self.occurrences.count(lit) + self.occurrences.count(negate(lit))) // 4)
 
     @cython.final
@@ -168,40 +168,29 @@ class Walk(Algorithm):
     @cython.inline
     @cython.nogil
     @cython.exceptval(check=False)
-    def _gain(self, lit: Lit) -> cython.void:
-        # A branch on "one true literal" would be mispredicted often. Adding 0 to some other
-        # breakcount is cheaper; the mask keeps the sum of several variables inside the array.
-        supports: cython.p_ulonglong = self.supports.data()
-        breaks: cython.p_uint = self.breaks.data()
-        mask: cython.uint = cython.cast(cython.uint, self.breaks.size() - 1)
-        clauses: cython.p_uint = self.occurrences.of(lit)
-        for index in range(self.occurrences.count(lit)):
-            clause: cython.uint = clauses[index]
-            before: cython.ulonglong = supports[clause]
-            supports[clause] = before + support_of(variable_of(lit))
-            breaks[sole_variable(before) & mask] -= true_count(before) == 1
-            if true_count(before) == 0:
-                breaks[variable_of(lit)] += 1
-                self._mark_satisfied(clause)
+    def _recount(self, lit: Lit, now_true: cython.bint) -> cython.void:
+        """What matters in each clause is the support of its other literals.
 
-    @cython.final
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
-    def _lose(self, lit: Lit) -> cython.void:
+        A branch on "one true literal" would be mispredicted often. Adding 0 to some other
+        breakcount is cheaper; the mask keeps the sum of several variables inside the array.
+        """
         supports: cython.p_ulonglong = self.supports.data()
         breaks: cython.p_uint = self.breaks.data()
         mask: cython.uint = cython.cast(cython.uint, self.breaks.size() - 1)
+        own: cython.ulonglong = support_of(variable_of(lit))
+        change: cython.int = 1 if now_true else -1
         clauses: cython.p_uint = self.occurrences.of(lit)
         for index in range(self.occurrences.count(lit)):
             clause: cython.uint = clauses[index]
-            after: cython.ulonglong = supports[clause] - support_of(variable_of(lit))
-            supports[clause] = after
-            breaks[sole_variable(after) & mask] += true_count(after) == 1
-            if true_count(after) == 0:
-                breaks[variable_of(lit)] -= 1
-                self._mark_false(clause)
+            others: cython.ulonglong = supports[clause] if now_true else supports[clause] - own
+            supports[clause] = others + own if now_true else others
+            breaks[sole_variable(others) & mask] -= change * (true_count(others) == 1)
+            if true_count(others) == 0:
+                breaks[variable_of(lit)] += change
+                if now_true:
+                    self._mark_satisfied(clause)
+                else:
+                    self._mark_false(clause)
 
     @cython.final
     @cython.cfunc

@@ -113,7 +113,8 @@ class Residual:
     def rebuild(self, values: cython.p_uchar) -> cython.longlong:
         """Filter the last snapshot. Returns the number of words read."""
         part: cython.p_uint = self.snapshots.data() + self.snapshot_starts.back()
-        memcpy(self.weights.data(), part + 1, 4 * self.weights.size())
+        if part[0]:
+            memcpy(self.weights.data(), part + 1, 4 * self.weights.size())
         part += part[0] + 1
         self.variables.assign(part + 1, part + 1 + part[0])
         self._clear()

@@ -155,10 +155,11 @@ class Lookahead(Algorithm):
     @cython.exceptval(-1, check=False)
     def _weigh(self) -> Done:
         """Once a node, and no sooner than needed: half of all nodes are refuted without it."""
-        if not self.weighed:
-            for _ in range(2 if self.problem.widest <= 3 else 1):
-                self.weigher.weigh()
-                self.ticks += self.residual.size() // 6 + self.residual.variables.size() * 2
+        rounds: cython.int = 2 if self.problem.widest <= 3 else 1  # wide clauses cost more
+        for _ in range(0 if self.weighed else rounds):
+            self.weigher.weigh()
+            if self.spend(self.residual.size() // 6 + self.residual.variables.size() * 2):
+                break
         self.weighed = True
 
     @cython.cfunc
@@ -174,6 +175,8 @@ class Lookahead(Algorithm):
             done += LANE_PAIRS
             if not self.probe.propagate(_PATIENCE):
                 return False
+            if self.control.stopped:
+                break
             self._weigh()
             self.measure.take(self.probe, self.weigher.reductions.data())
             if self.looks_twice and not self._double_lookahead():
