@@ -89,6 +89,7 @@ def detach(s: Search) -> Done:
                 s.arena.append(s.clause.data(), 2, 0, 0)
     s.watches.clear()
     s.connected = FIRST_CLAUSE
+    s.detached = True
 
 
 @cython.cfunc
@@ -114,6 +115,7 @@ def clean_detached(s: Search) -> Done:
 def reattach(s: Search) -> cython.bint:
     """Tidy a detached formula and connect it. False if stopped or refuted."""
     s.watches.clear()
+    s.detached = False
     clean_detached(s)
     if not s.control.stopped and not s.refuted:
         _move_redundant_last(s)

@@ -84,17 +84,17 @@ NO_REASON = cython.declare(cython.const[cython.uint], 0xFFFFFFFF)
 GLUE_BINS = cython.declare(cython.const[cython.uint], 128)
 
 # The flags of an inner variable.
-REMOVED = cython.declare(
-    cython.const[cython.uchar], 1
-)  # eliminated or substituted; it has a value only so that no one decides it
+# Eliminated or substituted; it has a value only so that no one decides it.
+REMOVED = cython.declare(cython.const[cython.uchar], 1)
 FROZEN = cython.declare(cython.const[cython.uchar], 2)  # must keep its meaning in every model
 ASSUMED = cython.declare(cython.const[cython.uchar], 4)  # frozen for this call
 PROJECTED = cython.declare(cython.const[cython.uchar], 8)
-TRY_ELIMINATE = cython.declare(
-    cython.const[cython.uchar], 16
-)  # it lost a clause since the technique last tried it
+# It lost a clause since the technique last tried it.
+TRY_ELIMINATE = cython.declare(cython.const[cython.uchar], 16)
 TRY_SUBSUME = cython.declare(cython.const[cython.uchar], 32)  # it gained one
 TRY_FACTOR = cython.declare(cython.const[cython.uchar], 64)
+# Not yet swept in this pass.
+TRY_SWEEP = cython.declare(cython.const[cython.uchar], 128)
 
 # The flags of an outer variable.
 WITNESS = cython.declare(cython.const[cython.uchar], 1)  # on the reconstruction stack
@@ -125,6 +125,7 @@ class Search:
     arena: Arena
     watches: Watches
     connected: Ref  # the clauses from here on have no watches yet
+    detached: cython.bint
     first_redundant: Ref
     cleaned_at: Count  # the number of fixed variables when clauses were last cleared of them
     cleaned_ticks: Count
@@ -170,18 +171,16 @@ class Search:
     # Assumptions.
     assumptions: vector[Lit]
     failed: Lit  # the assumption that turned out false
-    paused: (
-        cython.bint
-    )  # the last call had none and met a limit, so the next may go on from its trail
+    # The last call had none and met a limit, so the next may go on from its trail.
+    paused: cython.bint
     model: vector[cython.schar]  # by outer literal
 
     # Simplification.
     techniques: vector[Technique]
     stack: ReconstructionStack
     tainted: cython.bint
-    automatic: (
-        cython.bint
-    )  # the solver chose the techniques, so none runs before it is likely to pay
+    # The solver chose the techniques, so none runs before it is likely to pay.
+    automatic: cython.bint
     preprocessed: cython.bint
     probe_phases: Count
     eliminate_phases: Count
