@@ -20,7 +20,7 @@ from peers import PEERS
 
 BACKJUMP = [sys.executable, "-m", "backjump"]
 COLUMNS = ("solve", "DRAT", "LRAT", "dratify")
-MEMORY_VARIABLES = (240, 292)  # of random 3-SAT; the second proof is about ten times the first
+MEMORY_VARIABLES = (250, 320)  # of random 3-SAT; the second proof is about ten times the first
 
 
 class Usage(NamedTuple):
