@@ -7,6 +7,7 @@ assertions and the bounds checks of the C++ library.
 import os
 import re
 import shlex
+import sys
 from pathlib import Path
 
 from Cython.Build import cythonize
@@ -48,6 +49,11 @@ class BuildKernel(build_ext):
     def finalize_options(self) -> None:
         super().finalize_options()
         self.parallel = self.parallel or min(os.cpu_count() or 1, 4)
+
+    def run(self) -> None:
+        if self.editable_mode:  # pip gives a new folder each time, where nothing is up to date
+            self.build_lib = f"build/lib.{self.plat_name}-{sys.implementation.cache_tag}"
+        super().run()
 
     def build_extension(self, extension: Extension) -> None:
         flags = MSVC_FLAGS if self.compiler.compiler_type == "msvc" else GCC_FLAGS

@@ -3,7 +3,9 @@ import gzip
 import lzma
 import shutil
 import subprocess
+import sysconfig
 from io import BytesIO, StringIO
+from pathlib import Path
 from random import Random
 
 import pytest
@@ -14,6 +16,8 @@ from support.oracles import is_satisfiable
 
 from backjump import Formula, InputError, InputTypeError, UsageError, check_proof, read_dimacs
 
+WHEEL_PROGRAMS = Path(sysconfig.get_path("platlib"), "sage_wheels", "bin")
+KISSAT = shutil.which("kissat") or shutil.which("kissat", path=WHEEL_PROGRAMS)
 SQUARE = [[1, 2], [-1, 2], [1, -2], [-1, -2]]
 DRAT = b"2 0\nd 1 2 0\n0\n"
 LRAT = b"5 2 0 1 2 0\n5 d 1 0\n6 0 5 3 4 0\n"
@@ -159,12 +163,12 @@ def test_proofs_of_other_solvers_are_accepted_and_trimmed(peer, tmp_path):
     assert check_proof(clauses, binary).valid and binary.stat().st_size < lrat.stat().st_size
 
 
-@pytest.mark.skipif(not shutil.which("kissat"), reason="kissat is not installed")
+@pytest.mark.skipif(not KISSAT, reason="kissat is not installed")
 @pytest.mark.parametrize("flags", [[], ["--no-binary"]])
 def test_proofs_of_kissat_are_accepted(flags, tmp_path):
     clauses = pigeonhole(8, 7)
     Formula(clauses).write(tmp_path / "f.cnf")
-    subprocess.run(["kissat", "-q", *flags, "f.cnf", "p"], cwd=tmp_path, capture_output=True)
+    subprocess.run([KISSAT, "-q", *flags, "f.cnf", "p"], cwd=tmp_path, capture_output=True)
     assert check_proof(clauses, tmp_path / "p", lrat=tmp_path / "lrat")
     assert_strict_lrat(clauses, lrat_steps((tmp_path / "lrat").read_bytes()))
 
