@@ -185,3 +185,15 @@ def test_any_variable_may_be_used_after_a_long_search():
         assert sorted(solver.solve([SWITCH, out, -a]).core) == [-a, out]
         solver.add_clause([out])
         assert solver.solve([SWITCH]).value(a)
+
+
+def test_a_short_call_does_not_sweep_the_formula():
+    """Ticks count the memory touched. The chain that no call concerns is far larger."""
+    chain = [[-var, var + 1, var + 2] for var in range(10, 20_000)]
+    solver = Solver([[-1, 2], [-2, 3], *chain])
+    assert solver.solve([1])
+    before = solver.stats["ticks"]
+    for _ in range(200):
+        assert sorted(solver.solve([1, -3]).core) == [-3, 1]
+        assert sorted(solver.solve([-3, 2]).core) == [-3, 2]
+    assert solver.stats["ticks"] - before < len(chain)
