@@ -1,25 +1,25 @@
-"""The PySAT and pycosat adapters, side by side with the originals. A ratio below 1 is faster.
+"""PySAT's RC2 and MUSX, on backjump and on cadical195. A ratio below 1 is faster.
 
-RC2 and MUSX run on backjump and on cadical195. Enumeration runs against pycosat.itersolve.
+    python benchmarks/adapters.py [--only rc2] [--seeds 2]
+
+The optima of both sides must agree, and each subset must be unsatisfiable.
 """
 
 import argparse
 import sys
 import time
-from collections.abc import Callable, Iterator
-from itertools import combinations, islice
+from collections.abc import Callable
+from itertools import combinations
 from random import Random
 from statistics import geometric_mean
 from typing import Any
 
-import pycosat
 from families import bmc, miter
 from pysat.examples.musx import MUSX
 from pysat.examples.rc2 import RC2
 from pysat.formula import WCNF
 from pysat.solvers import Solver
 
-import backjump.compat.pycosat
 import backjump.compat.pysat
 from backjump import Formula, generate
 
@@ -113,42 +113,11 @@ TOOLS: dict[
 }
 
 
-def tenths(models: Iterator[list[int]], clauses: Formula, count: int, clock: Clock) -> list[float]:
-    """The seconds for each tenth of the models, which are checked while the clock stands."""
-    seen: set[int] = set()
-    seconds, plain = [], list(clauses)
-    for _ in range(10):
-        started = clock()
-        batch = list(islice(models, count // 10))
-        seconds.append(clock() - started)
-        seen.update(hash(tuple(lit > 0 for lit in model)) for model in batch)
-        if any(any(map(set(model).isdisjoint, plain)) for model in batch[::100]):
-            sys.exit("WRONG: a model does not satisfy the formula")
-    if len(seen) != count // 10 * 10:
-        sys.exit(f"WRONG: only {len(seen)} of the models are distinct")
-    return seconds
-
-
-def enumeration(variables: int, count: int, clock: Clock) -> None:
-    formula = generate.random(variables, ratio=2.5, seed=1)
-    totals = []
-    for library in backjump.compat.pycosat, pycosat:
-        seconds = tenths(library.itersolve(list(formula)), formula, count, clock)
-        totals.append(sum(seconds))
-        growth = f"last tenth / first {seconds[-1] / seconds[0]:.2f}"
-        print(f"{library.__name__}: {count:,} models in {totals[-1]:.2f} s, {growth}", flush=True)
-    print(
-        f"enumeration: ratio {totals[0] / totals[1]:.3f}, {totals[1] / totals[0]:.1f} times faster"
-    )
-
-
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     add = parser.add_argument
-    add("--only", choices=[*TOOLS, "enumeration"])
+    add("--only", choices=TOOLS)
     add("--seeds", type=int, default=2, help="problems of each family (default: 2)")
-    add("--models", type=int, default=100_000, help="to enumerate (default: 100,000)")
-    add("--variables", type=int, default=100, help="of the enumerated formula (default: 100)")
     add("--cpu", action="store_true", help="measure CPU time, not wall-clock time")
     args = parser.parse_args()
     clock = time.process_time if args.cpu else time.perf_counter
@@ -156,8 +125,6 @@ def main() -> None:
     for tool in TOOLS:
         if args.only in (None, tool):
             race(tool, args.seeds, clock)
-    if args.only in (None, "enumeration"):
-        enumeration(args.variables, args.models, clock)
 
 
 if __name__ == "__main__":

@@ -25,7 +25,7 @@ def optimisation_problems(rng: random.Random) -> Iterator[tuple[str, Clauses, So
     yield "vertex cover", edges, [([-var], 1) for var in range(1, 131)]
     sets = [rng.sample(range(1, 301), 6) for _ in range(220)]
     yield "weighted set cover", sets, [([-var], rng.randint(1, 100)) for var in range(1, 301)]
-    pairs = backjump.generate.random(variables=80, clauses=330, k=2, seed=1)
+    pairs = backjump.generate.random(variables=80, clauses=290, k=2, seed=1)
     yield "Max-2-SAT", [], [(clause, 1) for clause in pairs]
     rules = list(backjump.generate.random(variables=100, clauses=300, seed=1))
     yield "weighted 3-SAT", rules, [([-var], rng.randint(1, 20)) for var in range(1, 101)]
@@ -70,10 +70,8 @@ def race(title: str, sides: list[Callable[..., object]], *problem: object) -> li
         start = time.process_time()
         answers.append(side(*problem))
         seconds.append(time.process_time() - start)
-    print(
-        f"{title:30}{seconds[0]:8.2f} s{seconds[1]:8.2f} s{seconds[0] / seconds[1]:7.2f}  {answers}",
-        flush=True,
-    )
+    ours, theirs = seconds
+    print(f"{title:30}{ours:8.2f} s{theirs:8.2f} s{ours / theirs:7.2f}  {answers}", flush=True)
     return answers
 
 

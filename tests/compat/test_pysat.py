@@ -176,6 +176,12 @@ def test_names():
     assert isinstance(solvers.Solver("BackJump").solver, ours.Backjump)
 
 
+def test_each_solver_class_of_pysat_can_be_imported():
+    classes = inspect.getmembers(solvers, lambda kind: hasattr(kind, "solve_limited"))
+    names = [name for name, _ in classes if name != "Solver" and not name.startswith("_")]
+    assert "Glucose3" in names and all(getattr(ours, name)([[1]]).solve() for name in names)
+
+
 def hard_formula():
     return list(backjump.generate.random(600, ratio=4.4))
 

@@ -90,8 +90,11 @@ def test_minimize(run):
         gzip.compress(WCNF.encode()),
         "3 -1 0\n2 -2 0\nH 1 2 0",
         "p wcnf 2 3\n9 1 2 0\n3 -1 0\n2 -2 0\n",
+        WCNF.replace("\n", " c note 1\n"),
+        WCNF.strip() + "\x1a",
+        WCNF + "%\n0\n",
     ],
-    ids=range(10),
+    ids=range(13),
 )
 def test_wcnf_reads_alike_however_it_was_saved(run, content):
     assert run("minimize", content)[-3:] == ["o 2", "s OPTIMUM FOUND", "v -1 2 0"]
@@ -104,6 +107,7 @@ def test_wcnf_reads_alike_however_it_was_saved(run, content):
         ("h 1 0\n2.5 1 0\n", "in.cnf:2: expected an integer, not '2.5'"),
         ("h 1 0\n-2 1 0\n", "in.cnf:2: the weight -2 is negative"),
         ("h 999999999 0\n", "in.cnf:1: a variable is above the limit"),
+        ("hard 1 0\nh 1 0\n", "in.cnf:1: expected an integer, not 'hard'"),
         ("p wcnf 2\n", "in.cnf:1: the header must be"),
         ("h 1 0\np wcnf 1 1\n", "in.cnf:2: a header must come once"),
         ("p wcnf 2 2 9\n9 1 0\n", "declares 2 clauses, but there are 1"),

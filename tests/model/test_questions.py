@@ -6,11 +6,11 @@ from itertools import count
 
 import pytest
 from pysat.examples.rc2 import RC2
-from pysat.formula import WCNF
+from pysat.formula import CNF, WCNF, WCNFPlus
 from support.formulas import pigeonhole, random_clause, random_formula
 from support.oracles import all_models, is_satisfiable, largest_variable, satisfies
 
-from backjump import BackjumpError, Status, backbone, minimize, mus
+from backjump import BackjumpError, DimacsWarning, Status, backbone, minimize, mus
 
 
 def stop_after(calls):
@@ -145,7 +145,9 @@ def test_limits_end_a_hard_question_with_the_best_so_far(limit):
     assert not mus(clauses, **limits).complete
 
 
-@pytest.mark.parametrize("options", [{"algorithm": "cdcl"}, {"threads": 2}, {"certify": True}])
+@pytest.mark.parametrize(
+    "options", [{"algorithm": "cdcl"}, {"algorithm": "dpll"}, {"certify": True}]
+)
 def test_other_engines_serve_too(options):
     assert mus([[1], [2], [-1, 3], [-3]], **options).indices == (0, 2, 3)
     assert backbone([[1, 2], [1, -2], [2, 3]], **options).literals == (1,)
@@ -170,3 +172,24 @@ def test_other_engines_serve_too(options):
 def test_bad_arguments_are_named(call, message):
     with pytest.raises(BackjumpError, match=message):
         call()
+
+
+def test_pysats_formulas_are_accepted():
+    assert mus(CNF(from_clauses=[[1], [2], [-1]])).indices == (0, 2)
+    assert backbone(CNF(from_clauses=[[1], [2, 3]])).literals == (1,)
+    assert minimize(CNF(from_clauses=[[1, 2], [2, 3]])).model == [-1, 2, -3]
+    problem = WCNFPlus()
+    problem.append([[1, 2, 3], 1], is_atmost=True)
+    problem.extend([[1], [2], [3, 2]], weights=[4, 2, 1])
+    assert minimize(problem).cost == 3
+    assert minimize(problem, {1: 10}, soft=[([-2], 5)]).cost == 6
+
+
+def test_a_wcnf_file_brings_its_soft_clauses(tmp_path):
+    path = tmp_path / "problem.txt"
+    path.write_text("Two wishes\np wcnf 3 3 9\n9 1 2 0\n3 -1 0\n2 -2 0\n")
+    with pytest.warns(DimacsWarning, match="problem.txt:1: a title"):
+        best = minimize(path, [3])
+    assert (best.model, best.cost) == ([-1, 2, -3], 2)
+    path.write_text("p cnf 2 1\n1 2 0\n")
+    assert minimize(path).cost == 1

@@ -3,15 +3,11 @@
 from __future__ import annotations
 
 import argparse
-import io
-import os
 import re
 
-from ..compression import name_of, open_input
-from ..dimacs.blocks import line_blocks
 from ..formula import Formula
 from ..model.questions.optimum import Optimum, minimize
-from ..model.wcnf import WcnfReader, looks_like_wcnf
+from ..model.wcnf import Soft, read_weighted
 from .output import write
 from .questions import Question, add_common_arguments
 
@@ -47,21 +43,14 @@ def _weights(text: str) -> list[tuple[int, int]]:
 
 
 class _Minimize(Question):
-    soft: list[tuple[list[int], int]] | None = None
+    soft: Soft | None = None
 
     def read_either_format(self) -> Formula:
-        """Standard input can be read only once, so the text is held while its format is told."""
-        args, name = self.args, name_of(self.args.file)
-        with open_input(args.file) as file:
-            text = b"".join(line_blocks(file))
-        if args.wcnf or ".wcnf" in os.path.basename(name).lower() or looks_like_wcnf(text):
-            reader = WcnfReader(name, strict=args.strict, relaxed=args.relaxed)
-            reader.read(text, self.limits.raise_if_stopped)
-            self.soft = reader.soft
-            return reader.hard
-        held = io.BytesIO(text)
-        held.name = name
-        return self.read(held)
+        args, poll = self.args, self.limits.raise_if_stopped
+        hard, self.soft = read_weighted(
+            args.file, poll, is_wcnf=args.wcnf, strict=args.strict, relaxed=args.relaxed
+        )
+        return hard
 
     def optimize(self, formula: Formula) -> None:
         weights: dict[int, int] | list[int] | None = formula.projection

@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 import argparse
-from collections.abc import Iterable
 from time import monotonic
 
 from ..formula import Formula
+from ..model.questions.session import Session
 from ..result import Status
-from ..solver import Solver
 from .flags import solver_options
 from .output import write
 from .questions import Question, add_common_arguments, counted, variable_list
@@ -33,12 +32,22 @@ def run(args: argparse.Namespace) -> int:
 
 def _enumerate(question: Question, formula: Formula) -> None:
     args, limits = question.args, question.limits
-    with Solver(formula, check=True, **solver_options(args)) as solver:
-        models = solver.models(
+    printer = _Printer()
+
+    def while_searching(_: object) -> bool:
+        printer.flush()
+        return limits.poll()
+
+    with Session(limits, {**solver_options(args), "check": True}) as session:
+        session.load(formula)
+        models = session.solver.models(
             formula.projection if args.project is None else args.project,
             limit=args.limit,
-            **{**limits.keywords(), "progress": lambda _: limits.poll()},
+            **{**limits.keywords(), "progress": while_searching},
         )
+    if session.reason:
+        question.conclude(Status.UNKNOWN, session.reason, count=0)
+        return
     until_stopped = iter(lambda: None if limits.poll() else next(models, None), None)
     fields = {}
     if args.count:
@@ -47,7 +56,9 @@ def _enumerate(question: Question, formula: Formula) -> None:
     elif args.json:
         fields["models"] = list(until_stopped)
     else:
-        _print_models(until_stopped)
+        for model in until_stopped:
+            printer.add(model)
+        printer.flush()
     status = Status.SAT if models.count else Status.UNSAT if models.complete else Status.UNKNOWN
     summary = counted(models.count, "model")
     summary += ", and there are no more" if models.complete else " so far"
@@ -56,13 +67,19 @@ def _enumerate(question: Question, formula: Formula) -> None:
     question.conclude(status, reason, summary, "", count=models.count, **fields)
 
 
-def _print_models(models: Iterable[list[int]]) -> None:
+class _Printer:
     """Models that come quickly are written together."""
-    lines: list[str] = []
-    last_write = 0.0
-    for model in models:
-        lines.append(f"v {' '.join(map(str, [*model, 0]))}\n")
-        if monotonic() - last_write > 0.02:
-            write("".join(lines))
-            lines, last_write = [], monotonic()
-    write("".join(lines))
+
+    def __init__(self) -> None:
+        self._lines: list[str] = []
+        self._last_write = 0.0
+
+    def add(self, model: list[int]) -> None:
+        self._lines.append(f"v {' '.join(map(str, [*model, 0]))}\n")
+        if monotonic() - self._last_write > 0.02:
+            self.flush()
+
+    def flush(self) -> None:
+        if self._lines:
+            write("".join(self._lines))
+            self._lines, self._last_write = [], monotonic()

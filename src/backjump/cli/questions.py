@@ -63,10 +63,8 @@ class Question:
             answer(formula)
         return 0
 
-    def read(self, source: Any = None) -> Formula:
-        reader = Reader(
-            source or self.args.file, strict=self.args.strict, relaxed=self.args.relaxed
-        )
+    def read(self) -> Formula:
+        reader = Reader(self.args.file, strict=self.args.strict, relaxed=self.args.relaxed)
         return reader.read(self.limits.raise_if_stopped)
 
     def keywords(self) -> dict[str, Any]:

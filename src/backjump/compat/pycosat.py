@@ -54,7 +54,7 @@ def _read(
     for name, value in {"vars": num_vars, "verbose": verbose, "prop_limit": prop_limit}.items():
         if not hasattr(value, "__index__"):
             raise InputTypeError(f"{name} must be an integer, not {value!r}")
-    formula = Formula(num_vars=max(0, +index(num_vars)))
+    formula = Formula(num_vars=max(0, index(num_vars)))
     add = formula._store.add_clause
     for clause in clauses:
         literals = clause if type(clause) is list else as_list(clause)
@@ -62,4 +62,4 @@ def _read(
             add(literals)
         except InputTypeError:
             add(without_bools(literals))
-    return formula, +index(prop_limit) if 0 < prop_limit < 2**62 else None
+    return formula, index(prop_limit) if 0 < prop_limit < 2**62 else None

@@ -33,6 +33,7 @@ _PYSAT_NAMES = """
     mergesat3 mergesat30 mc mcard minicard m22 msat22 minisat22 mgh msat-gh minisat-gh mep msat-ep
     minisat-ep minisatep
 """
+_KEYWORDS = {"incr", "with_proof", "warm_start", "native_card", "sync_with"}
 _ANSWERS = {Status.SAT: True, Status.UNSAT: False, Status.UNKNOWN: None}
 
 _P = ParamSpec("_P")
@@ -49,8 +50,11 @@ class _UnsupportedError(BackjumpError, NotImplementedError):
 
 def _unless_deleted(
     method: Callable[Concatenate[Backjump, _P], _T],
-) -> Callable[Concatenate[Backjump, _P], _T | None]:
-    """As in PySAT, a deleted solver does nothing and returns None."""
+) -> Callable[Concatenate[Backjump, _P], _T | Any]:
+    """As in PySAT, a deleted solver does nothing and returns None.
+
+    The `Any` spares typed programs a test for None after every call.
+    """
 
     @wraps(method)
     def guarded(self: Backjump, /, *args: _P.args, **kwargs: _P.kwargs) -> _T | None:
@@ -87,13 +91,7 @@ class Backjump:
         self, bootstrap_with: Iterable[Any] | None = None, use_timer: bool = False, **kwargs: Any
     ) -> None:
         """Start again after `delete`; otherwise do nothing."""
-        for name in kwargs.keys() - {
-            "incr",
-            "with_proof",
-            "warm_start",
-            "native_card",
-            "sync_with",
-        }:
+        for name in kwargs.keys() - _KEYWORDS:
             raise InputTypeError(f"Unexpected keyword argument '{name}'")
         if self._alive:
             return
@@ -173,7 +171,7 @@ class Backjump:
 
             self._guarded_bounds = GuardedBounds(self._solver._problem)
         if costs or not self._guarded_bounds.add(literals, index(k)):
-            self._solver.add_at_most(literals, +index(k), weights=costs or None)
+            self._solver.add_at_most(literals, index(k), weights=costs or None)
         return None if no_return else self._is_consistent()
 
     @_unless_deleted
@@ -250,7 +248,7 @@ class Backjump:
         self._set_budget("decision_limit", budget)
 
     def _set_budget(self, name: str, budget: int) -> None:
-        self._budgets[name] = +budget if index(budget) > 0 else None
+        self._budgets[name] = index(budget) if index(budget) > 0 else None
 
     def interrupt(self) -> None:
         """From any thread: stop the running `solve_limited`, and all until `clear_interrupt`."""
@@ -365,6 +363,12 @@ class Backjump:
     set_activities = get_activities = apply_jw = _unsupported("access to variable activities")
     attach_vpool = sync_vars = sync_vpool = _unsupported("variables of its own to synchronise")
     flip_bits = _unsupported("flip_bits")
+
+
+# PySAT's classes, so that only the import changes.
+Cadical103 = Cadical153 = Cadical195 = Cadical300 = CryptoMinisat = Ergo = Kissat404 = Backjump
+Gluecard3 = Gluecard4 = Glucose3 = Glucose4 = Glucose42 = Lingeling = Mergesat3 = Backjump
+MapleChrono = MapleCM = Maplesat = Minicard = Minisat22 = MinisatEP = MinisatGH = Backjump
 
 
 class Solver(Backjump):

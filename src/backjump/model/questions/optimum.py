@@ -4,15 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from types import SimpleNamespace
 from typing import TYPE_CHECKING, Any
 
 from ..._formats import checked_literals
 from ...arguments import checked_count, checked_integer
 from ...engines.interface import unpack
 from ...errors import InputTypeError
-from ...formula import Formula
+from ...formula import Formula, as_formula, is_file
 from ...result import Result, Status
 from ..encodings.inequality import merge_terms
+from ..wcnf import Soft, read_weighted
 from .oll import CoreGuided
 from .session import Limits, Session, Stop, known
 from .variables import used_variables
@@ -60,10 +62,11 @@ def minimize(
 ) -> Optimum:
     """Find a model of least cost. When stopped, give the best so far.
 
-    With neither `weights` nor `soft`, the cost is the number of true variables.
+    With neither `weights` nor soft clauses, the cost is the number of true variables.
 
     Args:
-        formula: Clauses, a path, a `Formula` or an integer array.
+        formula: Clauses, a path, a `Formula` or an integer array. A WCNF file, or a `WCNF` of
+            PySAT, brings its soft clauses along.
         weights: What each literal costs when it is true, as any integer; or literals that cost 1.
         soft: Pairs of a clause and the cost, 0 or more, of falsifying it.
         assumptions: Literals that hold for this question.
@@ -86,8 +89,11 @@ def minimize(
         return Optimum(search.status, model, cost, lower, search.complete, session.reason)
 
     with Session(limits, {**options, "check": True}) as session:
-        clauses = session.load(formula)
-        if weights is None and soft is None:
+        hard, own_soft = _hard_and_soft(formula, limits)
+        clauses = session.load(hard)
+        if own_soft is not None:
+            objective.add_soft(own_soft)
+        elif weights is None and soft is None:
             objective.weights = dict.fromkeys(sorted(used_variables(clauses, limits)), 1)
         num_vars = max(clauses.num_vars, objective.num_vars, *map(abs, assumed))
         costs, relaxed = objective.relax(num_vars)
@@ -95,6 +101,15 @@ def minimize(
         session.fix(assumed)
         search.run(session, costs, lambda: progress is not None and progress(outcome()))
     return outcome()
+
+
+def _hard_and_soft(source: Any, limits: Limits) -> tuple[FormulaSource, Soft | None]:
+    if is_file(source):
+        return read_weighted(source, limits.raise_if_stopped)
+    if not hasattr(source, "wght"):
+        return source, None
+    hard = SimpleNamespace(nv=source.nv, clauses=source.hard, atmosts=getattr(source, "atms", ()))
+    return as_formula(hard), list(zip(source.soft, source.wght, strict=True))
 
 
 class _Objective:
@@ -107,17 +122,23 @@ class _Objective:
         factors = [1] * len(literals)
         if isinstance(weights, Mapping):
             factors = [checked_integer(weight, "a weight") for weight in weights.values()]
-        self.clauses: list[tuple[list[int], int]] = []
+        self.num_vars = max(map(abs, literals), default=0)
+        self.weights, self.offset = merge_terms(literals, factors)
+        self.clauses: Soft = []
+        self.add_soft(soft)
+
+    def add_soft(self, soft: Iterable[tuple[Iterable[int], int]]) -> None:
+        literals, factors = list(self.weights), list(self.weights.values())
         for number, pair in enumerate(soft):
             clause, weight = _checked_soft(pair, f"soft[{number}]")
+            self.num_vars = max([self.num_vars, *map(abs, clause)])
             if len(clause) == 1:
                 literals.append(-clause[0])
                 factors.append(weight)
             else:
                 self.clauses.append((clause, weight))
-        mentioned = [*literals, *(lit for clause, _ in self.clauses for lit in clause)]
-        self.num_vars = max(map(abs, mentioned), default=0)
-        self.weights, self.offset = merge_terms(literals, factors)
+        self.weights, constant = merge_terms(literals, factors)
+        self.offset += constant
 
     def relax(self, num_vars: int) -> tuple[dict[int, int], Formula]:
         """Costs on literals alone: a soft clause gains a new variable that pays for it."""
