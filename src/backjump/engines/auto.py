@@ -51,7 +51,7 @@ class AutoEngine(Engine):
     def _solve(self, assumptions: bytes, allowance: Allowance) -> int:
         subject = self._subject
         if self._campaign is None:
-            delay = subject.delay()
+            delay = subject.short_delay()
             status = allowance.run(subject.tuned, assumptions, delay) if delay else UNKNOWN
             if status != UNKNOWN:
                 subject.decided_by = "search"

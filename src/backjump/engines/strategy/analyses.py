@@ -184,6 +184,7 @@ class Analyses:
         assert self.shape is not None
         worthwhile = found["symmetric_variables"] >= _LEAST_SYMMETRIC_SHARE * self.shape.variables
         if breaking and worthwhile:
+            self.shape = self.shape._replace(looks_random=False)
             self._search_broken(breaking)
         self._strips_next = (bool(breaking) and worthwhile) or not workspace.ran_out()
         self._pending.append("symmetry")

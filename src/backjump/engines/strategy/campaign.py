@@ -31,7 +31,7 @@ class Campaign:
         self.answer: tuple[bytes, list[int]] | None = None  # unless the tuned engine has it
         self._subject = subject
         self._searched = waited
-        self._next_round: float = subject.delay()
+        self._next_round: float = subject.short_delay()
         self._analyses: Analyses | None = None
         self._contenders: list[Contender] = []
         self._has_helpers = False
@@ -68,7 +68,21 @@ class Campaign:
             self._subject.decided_by = "search"
         return status
 
+    def _is_regular(self, allowance: Allowance) -> bool:
+        from ..._structure import Census
+
+        census = Census()
+        for piece in self._subject.setup.read_clauses():
+            if allowance.is_over():
+                return False
+            census.add(piece)
+        return census.is_regular()
+
     def _analyse(self, allowance: Allowance) -> int:
+        delay = self._subject.delay()
+        if self._analyses is None and self._searched < delay and not self._is_regular(allowance):
+            self._next_round = delay
+            return UNKNOWN
         from .analyses import Analyses
         from .contenders import Contender
 
@@ -76,7 +90,7 @@ class Campaign:
             self._analyses = Analyses(self._subject, self.assumptions)
             self._contenders.append(Contender(self._subject, self.assumptions))
         analyses = self._analyses
-        status = analyses.run(allowance, self._searched)
+        status = analyses.run(allowance, max(self._searched, delay))
         if status != UNKNOWN:
             return self._decide(status, analyses.method, analyses.model)
         while analyses.side_searches:

@@ -77,6 +77,10 @@ class Subject:
         """The ticks that the tuned engine gets to itself."""
         return self._delay * (self.size + _SMALLEST_SIZE)
 
+    def short_delay(self) -> int:
+        """The same for a regular formula, which very likely has structure."""
+        return self._delay * (self.size // 16 + _SMALLEST_SIZE)
+
     def takes_any_model(self) -> bool:
         """If not, other techniques may only refute: just the tuned engine knows which is due."""
         return not self.phases and not self.enumerating
