@@ -19,7 +19,7 @@ from support.structured import (
 import backjump
 from backjump import Solver, Status
 
-TECHNIQUES = ("counting", "parity", "symmetry", "local_search", "lookahead")
+TECHNIQUES = ("counting", "parity", "gauss", "symmetry", "local_search", "lookahead")
 STRUCTURED = (formulas.pigeons, formulas.colouring, formulas.ramsey, formulas.orbits)
 STRUCTURED += (formulas.parity, formulas.tseitin, formulas.counting, formulas.matching, None)
 
@@ -182,13 +182,13 @@ def test_certified_after_the_search_has_begun(clauses):
     result = backjump.solve(hidden(clauses), certify=True, structure_delay=20)
     assert result.status is Status.UNSAT
     assert result.stats["conflicts"] > 0
-    assert result.stats["off_for_proof"] == "symmetry"
+    assert result.stats["off_for_proof"] == "gauss,symmetry"
 
 
 def test_incremental_proofs_turn_the_refuters_off(tmp_path):
     with Solver(pigeonhole(5, 4), proof=tmp_path / "proof", structure_delay=0) as solver:
         stats = solver.solve().stats
-    assert stats["off_for_proof"] == "counting,parity,symmetry,lookahead"
+    assert stats["off_for_proof"] == "counting,parity,gauss,symmetry,lookahead"
     assert proof_refutes(pigeonhole(5, 4), (tmp_path / "proof").read_bytes())
 
 

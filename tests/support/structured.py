@@ -72,6 +72,27 @@ def tseitin(vertices, seed=0, odd=True):
     return [clause for star in stars for clause in xor_clauses(star)]
 
 
+def chained_xor(literals, names):
+    """An odd number of `literals` is true, in pieces of four that the new `names` join."""
+    clauses, rest = [], list(literals)
+    while len(rest) > 4:
+        rest.append(next(names))
+        clauses += xor_clauses([*rest[:3], -rest[-1]])
+        del rest[:3]
+    return clauses + xor_clauses(rest)
+
+
+def hashed(rng, variables, ratio, hashes):
+    """Random clauses, and XORs on half of their variables, as approximate counters add them."""
+    xors = random_formula(rng, variables, hashes, (variables // 2,))
+    return random_formula(rng, variables, int(ratio * variables), (3,)), xors
+
+
+def as_clauses(clauses, xors):
+    names = count(largest_variable(clauses + xors) + 1)
+    return clauses + [clause for xor in xors for clause in chained_xor(xor, names)]
+
+
 def exact_cover(pieces):
     """Each cell lies in exactly one chosen piece."""
     covering = {}

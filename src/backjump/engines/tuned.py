@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from .._kernel import TunedKernel
 from ..options.tuned import AUTOMATIC_TECHNIQUES, SIMPLIFY_TECHNIQUES
-from .interface import Budget, Engine, Setup, unpack
+from .interface import Budget, Engine, Setup, pack, unpack
 
 _TECHNIQUE_COUNTERS = ("runs", "variables", "clauses", "strengthened", "ticks")
+_GAUSS_COUNTERS = ("gauss_rows", "gauss_implications", "gauss_conflicts", "gauss_ticks")
 
 
 class TunedEngine(Engine):
@@ -17,6 +18,7 @@ class TunedEngine(Engine):
         self._techniques = [SIMPLIFY_TECHNIQUES.index(name) for name in names]
         self.kernel = TunedKernel(setup, self._techniques, chosen == "auto")
         self._unsimplified: TunedKernel | None = None
+        self._has_xors = False
         self._reported_changes = 0
         self._technique_statistics: dict[str, int] = {}
 
@@ -41,6 +43,8 @@ class TunedEngine(Engine):
                 self._reported_changes = changes
                 self._technique_statistics = self._read_techniques()
             counters.update(self._technique_statistics)
+        if self._has_xors:
+            counters.update(zip(_GAUSS_COUNTERS, self.kernel.gauss_counters(), strict=True))
         return counters
 
     def set_phases(self, literals: bytes) -> None:
@@ -57,6 +61,16 @@ class TunedEngine(Engine):
             self._unsimplified = kernel
         implied = (self._unsimplified or self.kernel).propagate(literals, Budget())
         return None if implied is None else unpack(implied)
+
+    def note_xor(self, literals: bytes) -> None:
+        self.note_xors(literals + pack([0]))
+
+    def note_xors(self, xors: bytes, linking: bytes | None = None) -> None:
+        """Each ends with 0. Given `linking`, the variables of XORs alone, they replace all."""
+        options = self._setup.options
+        if options.get("gauss") and self._setup.proof is None:
+            self.kernel.note_xors(xors, linking, options["gauss_effort"] / 100)
+            self._has_xors = True
 
     def start_enumeration(self, projection: bytes) -> bool:
         return self.kernel.start_enumeration(projection)

@@ -36,6 +36,12 @@ OPTIONS: tuple[Option, ...] = (
         "the budget of Gaussian elimination",
     ),
     *_technique(
+        "gauss",
+        "propagate XOR constraints together during the search, by Gauss-Jordan elimination",
+        0.5,
+        "the share of Gauss-Jordan propagation while it finds little",
+    ),
+    *_technique(
         "symmetry",
         "detect symmetries and break them, which never changes an answer",
         2.0,

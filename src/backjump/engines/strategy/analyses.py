@@ -9,7 +9,7 @@ from __future__ import annotations
 from itertools import chain
 
 from ... import _structure as kernel
-from ..interface import SAT, UNKNOWN, UNSAT, Budget, pack
+from ..interface import SAT, UNKNOWN, UNSAT, Budget
 from .allowance import Allowance
 from .contenders import Contender, Shape, SideSearch, as_units
 from .subject import FIRST_PRIVATE_VARIABLE, Subject
@@ -114,10 +114,7 @@ class Analyses:
         subject = self._subject
         if subject.setup.proof is not None and not subject.can_write_proof():
             return UNKNOWN
-        parity = kernel.Parity(workspace)
-        if subject.setup.proof is None:
-            for literals in subject.xors:
-                parity.add_xor(literals)
+        parity = self._parity(workspace)
         status, lemmas = UNKNOWN, b""
         try:
             status = parity.solve(budget)
@@ -146,12 +143,37 @@ class Analyses:
             lemmas = parity.lemmas(3 if dominant else 2, budget)
             subject.tuned.add_lemmas(lemmas)
             subject.count("xor_lemmas", memoryview(lemmas).cast("i").tolist().count(0))
+        if 10 * found["xor_clauses"] >= self.shape.clauses and subject.setup.options["gauss"]:
+            self._hand_over_xors(parity, budget)
         reducible = 2 * found["xor_eliminated"] >= found["xor_constraints"] > 0
         if (dominant and found["xor_terms"]) or (
             reducible and 10 * found["xor_clauses"] >= self.shape.clauses
         ):
             self._search_reduced(parity)
         return b""
+
+    def _hand_over_xors(self, parity: kernel.Parity, budget: Budget) -> None:
+        """The tuned engine outlives the assumptions, so its XORs must hold without them."""
+        subject = self._subject
+        if subject.xors_noted_at == subject.size:
+            return
+        if self._assumptions:
+            workspace = kernel.Workspace(subject.setup.seed, None, FIRST_PRIVATE_VARIABLE - 1)
+            for piece in subject.setup.read_clauses():
+                workspace.add(piece)
+            if not workspace.prepare(budget):
+                return
+            parity = self._parity(workspace)
+            parity.solve(budget)
+        subject.tuned.note_xors(*parity.constraints())
+        subject.xors_noted_at = subject.size
+
+    def _parity(self, workspace: kernel.Workspace) -> kernel.Parity:
+        parity = kernel.Parity(workspace)
+        if self._subject.setup.proof is None:
+            for literals in self._subject.xors:
+                parity.add_xor(literals)
+        return parity
 
     def _search_reduced(self, parity: kernel.Parity) -> None:
         def complete(model: bytes) -> bytes:
@@ -161,8 +183,7 @@ class Analyses:
         search = SideSearch(
             "search after parity", self._subject, [parity.reduced_formula()], complete
         )
-        for literals in parity.projection():
-            search.engine().note_xor(pack(literals))
+        search.engine().note_xors(*parity.reduced_xors())
         self.side_searches.append(search)
 
     def _break(self, workspace: kernel.Workspace, budget: Budget) -> int:

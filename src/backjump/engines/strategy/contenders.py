@@ -88,7 +88,7 @@ class SideSearch(Contender):
             self._engine.add(piece)
         subject.enlist(self._engine)
 
-    def engine(self) -> Engine:
+    def engine(self) -> TunedEngine:
         return self._engine
 
     def share(self, searched: int) -> float:

@@ -10,7 +10,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ..interface import ProofSink
 
-TECHNIQUES = ("counting", "parity", "symmetry", "local_search", "lookahead")
+TECHNIQUES = ("counting", "parity", "gauss", "symmetry", "local_search", "lookahead")
 FIRST_PRIVATE_VARIABLE = 2**30
 _SMALLEST_SIZE = 10_000  # a formula counts as this much larger, so that easy ones are left alone
 _MOST_HELD_BYTES = 1 << 26
@@ -49,25 +49,24 @@ class Subject:
         self.phases = bytearray()
         self.enumerating = False
         self.xors: list[bytes] = []
+        self.xors_noted_at = -1  # the size when the tuned engine got the recovered XORs
         self.at_most: list[tuple[bytes, int]] = []
         self.symmetry_broken = False  # the tuned engine has lost models, and has private variables
         self.decided_by = ""
         self.findings: dict[str, int | float | str] = {}
         self.side_engines: list[Engine] = []  # at work; their counts add to the totals
         self._retired = dict.fromkeys((*COUNTS, "restarts", "ticks"), 0)
+        self._retired_gauss: dict[str, int | float | str] = {}
         self._has_helpers = False
         self._delay: int = setup.options["structure_delay"]
         self._held: HeldProof | None = None
         if setup.proof is not None:
             if setup.final_variables is not None:
                 self._held = HeldProof(setup.proof)
-            unproved = (
-                ("symmetry",) if self._held else ("counting", "parity", "symmetry", "lookahead")
-            )
-            self.note_off_for_proof(*unproved)
-        self.tuned: Engine = TunedEngine(
-            self._setup(self._held or setup.proof, setup.final_variables)
-        )
+            self.note_off_for_proof("gauss", "symmetry")
+            if self._held is None:
+                self.note_off_for_proof("counting", "parity", "lookahead")
+        self.tuned = TunedEngine(self._setup(self._held or setup.proof, setup.final_variables))
 
     def _setup(self, proof: ProofSink | None, final_variables: int | None) -> Setup:
         setup = self.setup
@@ -120,6 +119,7 @@ class Subject:
         statistics = engine.statistics()
         for name in self._retired:
             self._retired[name] += int(statistics.get(name, 0))
+        _add_gauss_counts(self._retired_gauss, statistics)
         if engine in self.side_engines:
             self.side_engines.remove(engine)
         engine.close()
@@ -138,12 +138,23 @@ class Subject:
             running = [statistics, *(engine.statistics() for engine in self.side_engines)]
             for name, retired in self._retired.items():
                 statistics[name] = retired + sum(int(counts.get(name, 0)) for counts in running)
+            for counts in running[1:]:
+                _add_gauss_counts(statistics, counts)
+            _add_gauss_counts(statistics, self._retired_gauss)
         statistics.update(self.findings)
         statistics["decided_by"] = self.decided_by
         return statistics
 
     def without_private_variables(self, model: bytes) -> bytes:
         return public_part(model) if self.symmetry_broken else model
+
+
+def _add_gauss_counts(
+    totals: dict[str, int | float | str], counts: dict[str, int | float | str]
+) -> None:
+    for name, count in counts.items():
+        if name.startswith("gauss_"):
+            totals[name] = int(totals.get(name, 0)) + int(count)
 
 
 def public_part(model: bytes) -> bytes:

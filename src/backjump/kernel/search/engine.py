@@ -25,6 +25,7 @@ if not cython.compiled:
     from .collect import connect
     from .enumerate import Enumeration, next_model, project_on
     from .export import export_lemmas
+    from .gauss_build import forget_xors, note_xors
     from .intake import add_packed
     from .loop import search, start_schedules
     from .model import extract_model
@@ -67,6 +68,17 @@ class TunedKernel:
         count: cython.size_t = len(clauses) // 4
         add_packed(self.s, named, count, redundant)
         self._finish()
+
+    def note_xors(self, xors: bytes, linking: bytes | None, effort: float) -> None:
+        """With `linking`, they replace the earlier ones."""
+        if linking is not None:
+            forget_xors(self.s, self.s.gauss, packed_data(linking), len(linking) // 4)
+        note_xors(self.s, self.s.gauss, packed_data(xors), len(xors) // 4)
+        self.s.gauss.effort = effort
+
+    def gauss_counters(self) -> tuple[int, ...]:
+        gauss = self.s.gauss
+        return gauss.basic.size(), gauss.implications, gauss.conflicts, gauss.ticks
 
     def solve(self, assumptions: bytes, budget: "Budget") -> int:
         s: Search = self.s

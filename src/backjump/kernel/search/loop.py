@@ -14,6 +14,7 @@ if not cython.compiled:
     from .assumptions import assume_next
     from .collect import connect
     from .decide import decide
+    from .gauss import gauss_step
     from .intake import restore_clauses
     from .lucky import try_lucky_phases
     from .modes import FIRST_MODE_CONFLICTS, mode_switch_is_due, switch_mode
@@ -35,6 +36,7 @@ def start_schedules(s: Search) -> cython.void:
     s.due.rephase = s.conflicts_from_now(REPHASE_CONFLICTS)
     s.due.reorder = s.conflicts_from_now(REORDER_CONFLICTS)
     s.due.random_burst = s.conflicts_from_now(1000)
+    s.due.gauss = NEVER
     schedule_restart(s)
 
 
@@ -73,6 +75,8 @@ def search(s: Search) -> cython.int:
 @cython.exceptval(-1, check=False)
 def _do_what_is_due(s: Search) -> cython.bint:
     conflicts: Count = s.counters.conflicts
+    if conflicts >= s.due.gauss and gauss_step(s, s.gauss):
+        return True
     if conflicts >= s.due.reduce:
         reduce(s)
     elif mode_switch_is_due(s):

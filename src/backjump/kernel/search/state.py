@@ -21,6 +21,7 @@ if not cython.compiled:
     from ..simplify.reconstruction import ReconstructionStack
     from ..simplify.techniques import TECHNIQUE_COUNT, Technique
     from .arena import FIRST_CLAUSE, Arena, Ref
+    from .gauss_matrix import XorMatrix
     from .pacing import Average, Backoff
     from .watches import Watches
 
@@ -66,6 +67,7 @@ if cython.compiled:
         rephase=Count,
         reorder=Count,
         random_burst=Count,
+        gauss=Count,
         probe=Count,
         eliminate=Count,
     )
@@ -95,6 +97,7 @@ TRY_SUBSUME = cython.declare(cython.const[cython.uchar], 32)  # it gained one
 TRY_FACTOR = cython.declare(cython.const[cython.uchar], 64)
 # Not yet swept in this pass.
 TRY_SWEEP = cython.declare(cython.const[cython.uchar], 128)
+IN_MATRIX = cython.declare(cython.const[cython.ushort], 256)  # frozen for Gauss-Jordan propagation
 
 # The flags of an outer variable.
 WITNESS = cython.declare(cython.const[cython.uchar], 1)  # on the reconstruction stack
@@ -124,6 +127,7 @@ class Search:
     # The clauses.
     arena: Arena
     watches: Watches
+    gauss: XorMatrix
     connected: Ref  # the clauses from here on have no watches yet
     detached: cython.bint
     first_redundant: Ref
@@ -140,7 +144,7 @@ class Search:
     variables: cython.uint
     removed: cython.uint
     fixed: cython.uint
-    flags: vector[cython.uchar]
+    flags: vector[cython.ushort]
     outer: vector[Var]
     numbering: Numbering
     inner: vector[Var]  # INVALID where there is none
@@ -214,6 +218,7 @@ class Search:
     def __init__(self, seed: int, sink: "ProofSink | None") -> None:
         self.arena = Arena()
         self.watches = Watches()
+        self.gauss = XorMatrix()
         self.numbering = Numbering()
         self.heap = Heap()
         self.queue = Queue()
@@ -280,7 +285,7 @@ class Search:
     @cython.nogil
     @cython.exceptval(check=False)
     def is_frozen(self, var: Var) -> cython.bint:
-        return self.flags[var] & (FROZEN | ASSUMED)
+        return self.flags[var] & (FROZEN | ASSUMED | IN_MATRIX)
 
     @cython.cfunc
     @cython.inline

@@ -113,6 +113,8 @@ class Parity:
     def reduced_formula(self) -> bytes:
         """The other clauses and the projection of the XORs. `complete` extends its models."""
         self.output.packed.clear()
+        self.encoder.pieces.clear()
+        self.encoder.joints.clear()
         rows = self.gauss.projection
         with cython.nogil:
             for lit in self.clauses.trail:
@@ -126,18 +128,25 @@ class Parity:
                 self.encoder.write(rows.columns.at(row), rows.columns.size(row), rows.parities[row])
         return self.workspace.take_clauses()
 
-    def projection(self) -> list[list[int]]:
-        """After `reduced_formula`: its XORs, each as literals of which an odd number is true."""
-        rows = self.gauss.projection
-        xors = []
-        for row in range(rows.columns.count()):
-            names = []
-            for column in rows.columns.at(row)[: rows.columns.size(row)]:
-                names.append(self.encoder.name(column))
-            if names:
-                names[0] *= 1 if rows.parities[row] else -1
-                xors.append(names)
-        return xors
+    def reduced_xors(self) -> tuple[bytes, bytes]:
+        """After `reduced_formula`: its XORs, and the variables that join their pieces."""
+        return pack(cython.address(self.encoder.pieces)), pack(cython.address(self.encoder.joints))
+
+    def constraints(self) -> tuple[bytes, bytes]:
+        """The XORs without terms, and the variables that no other clause has."""
+        xors, private = vector[cython.int](), vector[cython.int]()
+        rows = self.xors.rows
+        for row in range(rows.count()):
+            size = rows.size(row)
+            if size and rows.at(row)[size - 1] < self.clauses.variables():
+                for column in rows.at(row)[:size]:
+                    xors.push_back(self.encoder.name(column))
+                xors[xors.size() - 1] *= 1 if self.xors.parities[row] else -1
+                xors.push_back(0)
+        for var in range(self.clauses.variables()):
+            if not self.gauss.shared[var]:
+                private.push_back(self.encoder.name(var))
+        return pack(cython.address(xors)), pack(cython.address(private))
 
     def complete(self, packed: bytes) -> None:
         """Extend a model of the reduced formula, given by its true variables."""

@@ -4,9 +4,9 @@ import cython
 from cython.cimports.libcpp.vector import vector
 
 if not cython.compiled:
+    from ...core.bits import count_bits
     from ...core.literals import Done, positive
     from ..output import Output
-    from .bits import count_bits
     from .xors import Xors
 
 _WIDEST_PIECE = cython.declare(cython.const[cython.size_t], 4)
@@ -18,6 +18,8 @@ class XorEncoder:
     xors: Xors
     output: Output
     term_names: vector[cython.int]  # 0 until the term is defined
+    pieces: vector[cython.int]  # the XORs written, each an odd one that ends with 0
+    joints: vector[cython.int]
 
     def __init__(self, xors: Xors, output: Output) -> None:
         self.xors = xors
@@ -58,6 +60,7 @@ class XorEncoder:
                 piece.push_back(name)
             self._write_piece(piece.data(), _WIDEST_PIECE, 0)
             names.push_back(piece[0])
+            self.joints.push_back(piece[0])
             start += _WIDEST_PIECE - 1
         self._write_piece(names.data() + start, names.size() - start, parity)
 
@@ -65,6 +68,9 @@ class XorEncoder:
     @cython.nogil
     @cython.exceptval(-1, check=False)
     def _write_piece(self, names: cython.p_int, size: cython.int, parity: cython.int) -> Done:
+        for index in range(size):
+            self.pieces.push_back(names[index] if index or parity else -names[index])
+        self.pieces.push_back(0)
         for pattern in range(1 << size):
             if count_bits(pattern) & 1 != parity:
                 for index in range(size):

@@ -15,11 +15,11 @@ from cython.cimports.libcpp.unordered_map import unordered_map
 from cython.cimports.libcpp.vector import vector
 
 if not cython.compiled:
+    from ...core.bits import BitMatrix
     from ...core.literals import Count, Done, variable_of
     from ...core.random import mix_bits
     from ..containers import NONE, DisjointSets, Lists, item_of, keyed, sort_entries
     from ..meter import Meter
-    from .bits import BitMatrix
     from .xors import Xors
 
 _MOST_MATRIX_BITS = cython.declare(cython.const[Count], 1 << 29)

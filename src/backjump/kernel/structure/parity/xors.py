@@ -14,6 +14,7 @@ from cython.cimports.libcpp.unordered_map import unordered_map
 from cython.cimports.libcpp.vector import vector
 
 if not cython.compiled:
+    from ...core.bits import count_bits
     from ...core.literals import Count, Done, is_negative, positive, variable_of
     from ...core.random import mix_bits
     from ..clauses import Clauses
@@ -29,7 +30,6 @@ if not cython.compiled:
         sort_items,
     )
     from ..meter import Meter
-    from .bits import count_bits
 
 _WIDEST_XOR = cython.declare(cython.const[cython.int], 12)
 _WIDEST_TRUTH_TABLE = cython.declare(cython.const[cython.int], 6)

@@ -4,7 +4,7 @@ import cython
 from cython.cimports.libcpp.vector import vector
 
 if not cython.compiled:
-    from ...core.literals import Done
+    from .literals import Done
 
 
 @cython.cfunc
@@ -12,11 +12,18 @@ if not cython.compiled:
 @cython.nogil
 @cython.exceptval(check=False)
 def count_bits(word: cython.ulonglong) -> cython.int:
-    count: cython.int = 0
-    while word:
-        word &= word - 1
-        count += 1
-    return count
+    ones: cython.ulonglong = 0x0101010101010101
+    word -= word >> 1 & 0x55 * ones
+    word = (word & 0x33 * ones) + (word >> 2 & 0x33 * ones)
+    return ((word + (word >> 4)) & 0x0F * ones) * ones >> 56
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def lowest_bit(word: cython.ulonglong) -> cython.int:
+    return count_bits(~word & (word - 1))
 
 
 @cython.final
@@ -61,7 +68,8 @@ class BitMatrix:
         """Add row `source` to row `target`. Returns how many of its words are then not zero."""
         into, added = self.row(target), self.row(source)
         used: cython.int = 0
-        for index in range(self.stride):
+        words: cython.size_t = self.stride  # a local, which the stores cannot change
+        for index in range(words):
             into[index] ^= added[index]
             used += into[index] != 0
         return used
@@ -75,5 +83,5 @@ class BitMatrix:
         for index in range(self.stride):
             word = self.row(row)[index]
             while word:
-                found.push_back(64 * index + count_bits(~word & (word - 1)))
+                found.push_back(64 * index + lowest_bit(word))
                 word &= word - 1
