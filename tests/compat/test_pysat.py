@@ -18,7 +18,7 @@ from pysat.examples.lsu import LSU
 from pysat.examples.mcsls import MCSls
 from pysat.examples.musx import MUSX
 from pysat.examples.rc2 import RC2, RC2Stratified
-from pysat.formula import CNF, WCNF
+from pysat.formula import CNF, WCNF, IDPool
 from support.formulas import pigeonhole, random_clause, random_formula
 from support.oracles import is_satisfiable, proof_refutes, satisfies
 
@@ -180,6 +180,25 @@ def test_each_solver_class_of_pysat_can_be_imported():
     classes = inspect.getmembers(solvers, lambda kind: hasattr(kind, "solve_limited"))
     names = [name for name, _ in classes if name != "Solver" and not name.startswith("_")]
     assert "Glucose3" in names and all(getattr(ours, name)([[1]]).solve() for name in names)
+
+
+@pytest.mark.parametrize("name", ["cadical300", "m22"])
+def test_a_pool_is_kept_in_step_where_pysat_does_so(name):
+    def trace(kind):
+        pool = IDPool()
+        with kind(name, [[2, 3]], sync_with=pool) as solver:
+            yield pool.id()
+            solver.add_clause([-7, 1])
+            yield pool.id()
+            assert solver.solve()
+            yield pool.id(), solver.nof_vars()
+
+    assert list(trace(ours.Solver)) == list(trace(solvers.Solver))
+
+
+def test_units_and_tautologies_are_not_counted():
+    clauses = [[1, -1], [2, 3], [4, 4], [5]]
+    assert ours.Solver("m22", clauses).nof_clauses() == solvers.Solver("m22", clauses).nof_clauses()
 
 
 def hard_formula():

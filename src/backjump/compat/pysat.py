@@ -33,6 +33,7 @@ _PYSAT_NAMES = """
     mergesat3 mergesat30 mc mcard minicard m22 msat22 minisat22 mgh msat-gh minisat-gh mep msat-ep
     minisat-ep minisatep
 """
+_NAMES_WITH_POOL = (*_OWN_NAMES, "cd30", "cd300", "cdl30", "cdl300", "cadical300")
 _KEYWORDS = {"incr", "with_proof", "warm_start", "native_card", "sync_with"}
 _ANSWERS = {Status.SAT: True, Status.UNSAT: False, Status.UNKNOWN: None}
 
@@ -74,10 +75,14 @@ def _checked(literals: Iterable[int], what: str) -> list[int]:
     return checked_literals(without_bools(as_list(literals)), what)
 
 
+def _is_stored(clause: list[int]) -> bool:
+    return 1 < len(set(clause)) == len(set(map(abs, clause)))
+
+
 class Backjump:
     """backjump as one of PySAT's solver classes, such as `Glucose3`.
 
-    `incr`, `warm_start`, `native_card` and `sync_with` are accepted and change nothing.
+    `incr`, `warm_start` and `native_card` are accepted and change nothing.
     """
 
     _alive = False
@@ -106,6 +111,7 @@ class Backjump:
         self._counted = (0, 0)  # an offset in the store, and `nof_clauses` up to it
         self._use_timer, self._call_time, self._total_time = use_timer, 0.0, 0.0
         self._alive = True
+        self.attach_vpool(kwargs.get("sync_with"))
         if bootstrap_with is not None:
             self.append_formula(bootstrap_with)
 
@@ -139,6 +145,7 @@ class Backjump:
         """Add clauses, and `[literals, k]` or `[literals, k, weights]` as by `add_atmost`."""
         if isinstance(formula, Formula):
             self._solver.add_clauses(formula)
+            self.sync_vpool()
             return None if no_return else self._is_consistent()
         item, add = None, self._add
         for item in formula:
@@ -150,6 +157,7 @@ class Backjump:
                     self.add_atmost(*literals)
                 else:
                     add(without_bools(literals))
+        self.sync_vpool()
         return None if no_return or item is None else self._is_consistent()
 
     @_unless_deleted
@@ -216,10 +224,14 @@ class Backjump:
     def _solve(self, assumptions: Iterable[int], **limits: Any) -> bool | None:
         literals = as_list(assumptions)
         self._root_units = None
+        if self._pool is not None:
+            self.sync_vars()
         try:
             self._result = self._timed(self._solver.solve, literals, **limits)
         except InputTypeError:
             self._result = self._timed(self._solver.solve, without_bools(literals), **limits)
+        if self._pool is not None:
+            self.sync_vpool()
         return _ANSWERS[self._result.status]
 
     def _timed(self, call: Callable[..., _T], literals: list[int], **limits: Any) -> _T:
@@ -339,14 +351,33 @@ class Backjump:
 
     @_unless_deleted
     def nof_clauses(self) -> int:
-        """How many of the clauses so far have two or more literals."""
+        """How many of the clauses so far are neither units nor tautologies."""
         (offset, count), store = self._counted, self._solver._store
         for piece in pieces(store, offset):
-            count += sum(len(set(clause)) > 1 for clause in split_clauses(piece))
+            count += sum(map(_is_stored, split_clauses(piece)))
         self._counted = store.size, count
         return count
 
     # What only some of PySAT's solvers have
+
+    def attach_vpool(self, vpool: Any = None) -> None:
+        """Keep an `IDPool` from handing out variables that this solver has seen."""
+        if vpool is not None and not hasattr(vpool, "occupy"):
+            raise InputTypeError(f"expected an IDPool or None, not {vpool!r}")
+        self._pool = vpool
+        self.sync_vars()
+        self.sync_vpool()
+
+    def sync_vars(self) -> None:
+        """Declare the variables that the pool has handed out."""
+        if self._alive and self._pool is not None and self._pool.top:
+            self._solver._store.declare([self._pool.top], "the pool")
+
+    def sync_vpool(self) -> None:
+        """Mark this solver's variables as taken in the pool."""
+        if self._alive and self._pool is not None and self._pool.top < self._solver.num_vars:
+            self._pool.occupy(self._pool.top + 1, self._solver.num_vars)
+            self._pool.top = self._solver.num_vars
 
     def start_mode(self, warm: bool = False) -> None:
         """Has no effect."""
@@ -361,7 +392,6 @@ class Backjump:
     enable_propagator = disable_propagator = propagator_active = connect_propagator
     observe = ignore = reset_observed = is_decision = connect_propagator
     set_activities = get_activities = apply_jw = _unsupported("access to variable activities")
-    attach_vpool = sync_vars = sync_vpool = _unsupported("variables of its own to synchronise")
     flip_bits = _unsupported("flip_bits")
 
 
@@ -393,6 +423,8 @@ class Solver(Backjump):
         """Start again after `delete`; otherwise do nothing."""
         if not self._alive and name.lower() not in (*_OWN_NAMES, *_PYSAT_NAMES.split()):
             raise NoSuchSolverError(name)
+        if name.lower() not in _NAMES_WITH_POOL:
+            kwargs.pop("sync_with", None)
         super().new(bootstrap_with, use_timer, **kwargs)
 
 
