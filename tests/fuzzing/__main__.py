@@ -1,7 +1,9 @@
 """Runs one fuzzer, and prints a short test for each kind of failure that it finds."""
 
 import argparse
+import os
 import pkgutil
+import subprocess
 import sys
 from collections import Counter
 from contextlib import suppress
@@ -12,6 +14,8 @@ import backjump
 
 from . import campaign
 from .configurations import FORCED
+
+_NEEDED = ("engines.", "solver", "checking", "enumeration", "sealing", "proof", "model.encodings")
 
 
 def parse_arguments():
@@ -35,7 +39,7 @@ def parse_arguments():
 def load_engines():
     """Once, rather than in each child."""
     for module in pkgutil.walk_packages(backjump.__path__, "backjump."):
-        if module.name.startswith(("backjump.engines.", "backjump.solver", "backjump.checking")):
+        if module.name.removeprefix("backjump.").startswith(_NEEDED):
             with suppress(ImportError):
                 import_module(module.name)
 
@@ -46,6 +50,11 @@ def main():
         name, _, values = setting.partition("=")
         FORCED[name] = values.split("/")
     fuzzer = import_module(f"fuzzing.{args.fuzzer}")
+    if args.fuzzer == "allocations" and not fuzzer.is_prepared():
+        with fuzzer.failing_allocator() as library:
+            return subprocess.call(
+                [sys.executable, *sys.orig_argv[1:]], env={**os.environ, "LD_PRELOAD": library}
+            )
     load_engines()
     seeds = range(args.first, args.first + args.count)
     tally, kinds, start = campaign.new_tally(), Counter(), monotonic()

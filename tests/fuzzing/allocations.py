@@ -1,22 +1,26 @@
 """Runs the API fuzzer's sequences while one allocation of the kernel fails.
 
 The call may raise `MemoryError`. After that the solver may refuse, but all it answers must be
-right. Importing this module replaces C++'s `operator new` for the extensions loaded after it.
+right. The process needs the library of `failing_allocator` preloaded.
 """
 
 import ctypes
 import os
 import shlex
 import subprocess
-import tempfile
-from importlib import import_module
+from contextlib import contextmanager
 from random import Random
+from tempfile import TemporaryDirectory
 
 from backjump import UsageError
 
-_FAILING_NEW = """
+from . import api
+
+_FAILING_ALLOCATOR = """
 #include <atomic>
 #include <cstdlib>
+#include <cstring>
+#include <dlfcn.h>
 #include <exception>
 #include <execinfo.h>
 #include <new>
@@ -26,6 +30,16 @@ void *operator new(std::size_t size) {
     if (!memory) throw std::bad_alloc();
     return memory;
 }
+extern "C" void *realloc(void *block, std::size_t size) noexcept {
+    static auto next = (decltype(&realloc))dlsym(RTLD_NEXT, "realloc");
+    Dl_info caller;
+    void *place = __builtin_return_address(0);
+    static thread_local void *foreign;  // dladdr is slow, and most calls come from one place
+    bool ours = place != foreign && dladdr(place, &caller)
+        && std::strstr(caller.dli_fname, "/backjump/_");
+    if (!ours) foreign = place;
+    return ours && !--allocations_left ? nullptr : next(block, size);
+}
 static auto uncaught = std::set_terminate([] {
     void *frames[16];
     backtrace_symbols_fd(frames, backtrace(frames, 16), 2);
@@ -34,17 +48,19 @@ static auto uncaught = std::set_terminate([] {
 """
 
 
-def _replace_operator_new():
-    with tempfile.TemporaryDirectory() as folder:
-        library = os.path.join(folder, "failing_new.so")
+def is_prepared():
+    return hasattr(ctypes.CDLL(None), "allocations_left")
+
+
+@contextmanager
+def failing_allocator():
+    """A library whose `operator new` and `realloc` fail once, when a countdown reaches 0."""
+    with TemporaryDirectory() as folder:
+        library = os.path.join(folder, "failing_allocator.so")
         compiler = shlex.split(os.environ.get("CXX", "c++"))
-        flags = ["-std=c++17", "-shared", "-fPIC", "-x", "c++", "-", "-o", library]
-        subprocess.run([*compiler, *flags], input=_FAILING_NEW, text=True, check=True)
-        return ctypes.c_long.in_dll(ctypes.CDLL(library, ctypes.RTLD_GLOBAL), "allocations_left")
-
-
-_left = _replace_operator_new()
-api = import_module("fuzzing.api")
+        flags = ["-std=c++17", "-shared", "-fPIC", "-x", "c++", "-", "-o", library, "-ldl"]
+        subprocess.run([*compiler, *flags], input=_FAILING_ALLOCATOR, text=True, check=True)
+        yield library
 
 
 class _Session(api.Session):
@@ -71,12 +87,13 @@ def make_case(seed):
 
 def run(case):
     sequence, share = case
-    _left.value = 0
+    left = ctypes.c_long.in_dll(ctypes.pythonapi, "allocations_left")
+    left.value = 0
     api.run(sequence)
-    count = -_left.value
+    count = -left.value
     assert count or not sequence[1], "operator new is not replaced"
-    _left.value = 1 + int(share * count)
+    left.value = 1 + int(share * count)
     try:
         api.run(sequence, _Session)
     finally:
-        _left.value = 0
+        left.value = 0

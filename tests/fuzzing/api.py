@@ -6,9 +6,9 @@ lemma shows even where no refutation needs it.
 
 import pickle
 from array import array
+from functools import partial
 from io import BytesIO
-from itertools import chain
-from unittest.mock import patch
+from itertools import chain, count
 
 from support.oracles import largest_variable, proof_refutes
 
@@ -123,22 +123,28 @@ class Session:
         self._check(result, assumptions, limited=bool(limits))
 
     def interrupted(self, assumptions, how, polls):
-        """Stop the call at its next poll, or a later one."""
-        countdown = iter(range(polls, -(10**9), -1))
-        real_poll = Watch.poll
+        """The engine polls wherever it could, so the stop may come inside any technique."""
+        countdown, make_budget = count(polls, -1), Watch.budget
 
         def poll(watch):
             if next(countdown) <= 0:
                 if how == "raise":
                     raise _Stop
                 self.solver.interrupt()
-            return real_poll(watch)
+            return watch.poll()
 
+        def restless_budget(watch):
+            budget = make_budget(watch)
+            budget.poll, budget.restless = partial(poll, watch), True
+            return budget
+
+        Watch.budget = restless_budget
         try:
-            with patch.object(Watch, "poll", poll):
-                result = self.solver.solve(assumptions, **self.limits)
+            result = self.solver.solve(assumptions, **self.limits)
         except _Stop:
             return
+        finally:
+            Watch.budget = make_budget
         self._check(result, assumptions, limited=True)
 
     def phases(self, literals):

@@ -12,8 +12,10 @@ import re
 import resource
 import shutil
 import subprocess
+import sys
 import tempfile
 import textwrap
+import threading
 import traceback
 from collections import namedtuple
 from time import monotonic
@@ -103,14 +105,19 @@ def _function_name(frame):
 def _work(fuzzer, cases, sender, log):
     os.dup2(log.fileno(), 2)
     faulthandler.enable(2)
-    if "san" not in os.environ.get("LD_PRELOAD", ""):  # a sanitizer reserves terabytes
+    if "libasan" not in os.environ.get("LD_PRELOAD", ""):  # it reserves terabytes
         resource.setrlimit(resource.RLIMIT_AS, (BYTES_OF_MEMORY, BYTES_OF_MEMORY))
+    lost = []  # errors that could not be raised, such as most of the kernel's failed assertions
+    sys.unraisablehook = lambda report: lost.append(f"{report.exc_value!r} in {report.object}")
+    threading.excepthook = lambda report: lost.append(f"{report.exc_value!r} in a thread")
+    failure = None
     try:
         for case in cases:
             fuzzer.run(case)
+            if lost:
+                break
     except Exception as error:
         place = traceback.extract_tb(error.__traceback__)[-1]
         kind = f"{type(error).__name__} at {os.path.basename(place.filename)}:{place.lineno}"
-        sender.send((kind, "".join(traceback.format_exception(error, limit=-3))))
-    else:
-        sender.send(None)
+        failure = kind, "".join(traceback.format_exception(error, limit=-3))
+    sender.send((re.sub(r" at 0x\w+", "", lost[0]), "it could not be raised") if lost else failure)

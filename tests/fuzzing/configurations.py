@@ -6,7 +6,13 @@ from backjump.options import ALGORITHMS, TABLE, resolve, tuned
 # They need a cluster or a file, or stop the solver for reasons outside it.
 _LEFT_OUT = ("algorithm", "cluster", "journal", "memory_limit", "variable_limit")
 _ALGORITHM_DRAW = (*ALGORITHMS, *["auto"] * 30, *["cdcl"] * 6)
-_CHANCES = {"eager": 0.85, "simplify": 0.4, "threads": 0.02, "certify": 0.25}
+_CHANCES = {
+    "eager": 0.85,
+    "simplify": 0.4,
+    "threads": 0.02,
+    "certify": 0.2,
+    "structure_delay": 0.35,
+}
 
 # Options that every configuration gets, with the values to choose from.
 FORCED = {}
@@ -38,6 +44,8 @@ def _random_value(rng, row):
         return rng.choice(["auto", "none", *[",".join(chosen)] * 6]) or "none"
     if row.name == "threads":
         return rng.randint(2, 8)
+    if row.name == "structure_delay":
+        return rng.choice((0, 0, 0, 1, 5))
     if row.name in _CHANCES:
         return True
     if row.choices:

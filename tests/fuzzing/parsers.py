@@ -8,6 +8,7 @@ import warnings
 from contextlib import closing, suppress
 from functools import cache
 from io import BytesIO
+from pathlib import Path
 from random import Random
 from tempfile import NamedTemporaryFile
 
@@ -16,6 +17,8 @@ from support.oracles import satisfies
 
 import backjump
 from backjump import BackjumpError, Formula, InternalError, Solver
+from backjump.lab.comparison import answers, results_file
+from backjump.model.wcnf import WcnfReader
 from backjump.parallel.journal import Journal
 from backjump.solutions import read_solution
 
@@ -27,12 +30,13 @@ _TOKENS = (
     *(b"p cnf ", b"p knf ", b"p inccnf", b"p wcnf ", b"c ind ", b"c p show ", b"SAT", b"UNSAT"),
     *(b"\xef\xbb\xbf", b"\xff\xfe", b"\xfe\xff", b"\x80" * 9, b"\xff" * 12, b"\x1f\x8b", b"BZh"),
     *(b"%d" % (2**bits + off) for bits in (28, 31, 32, 63, 64) for off in (-1, 0, 1)),
-    *(b"9" * 5000, b"0" * 30, b"[", b"{", b'"', b"null"),
+    *(b"9" * 5000, b"0" * 30, b"[", b"{", b'"', b"null", b",", b";", b"nan"),
 )
 _SQUARE = [[1, 2], [-1, 2], [1, -2], [-1, -2]]
 _DRAT = [("a", [3, -1]), ("a", [2]), ("d", [1, 2]), ("a", [200, 1, -3]), ("a", [])]
 _LRAT = [(5, [3, -1], []), (6, [2], [1, 2]), (6, None, [1, 5]), (200, [], [6, 3, 4])]
 _SOLUTIONS = [b"c a solver\ns SATISFIABLE\nv 1\nv 2 -3 0\n", b"SAT\n1 2 0\n", b"s UNKNOWN\n"]
+_RESULTS = Path(__file__).parents[1] / "lab" / "samples" / "runs-v1.csv"
 
 
 def _read_dimacs(data):
@@ -62,6 +66,26 @@ def _check_certificate(data):
 def _read_solution(data):
     true = set(read_solution(data).literals)
     assert not any(-literal in true for literal in true)
+
+
+def _read_wcnf(data):
+    reader = WcnfReader("file", strict=len(data) % 3 == 0, relaxed=len(data) % 3 == 1)
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")
+        reader.read(data, lambda: None)
+    assert all(weight >= 0 and all(0 < abs(x) < 2**28 for x in c) for c, weight in reader.soft)
+
+
+def _read_results(data):
+    runs, _ = results_file._parse(data, "file")
+    rewritten = results_file._line(results_file.COLUMNS) + b"".join(map(results_file._row, runs))
+    assert len(results_file._parse(rewritten, "copy")[0]) == len(runs)
+
+
+def _read_answer(data):
+    with suppress(ValueError):  # a comparison records that as the run's error
+        answer = answers.read_answer(data, b"", len(data) % 3 * 10)
+        assert answer.status in ("SAT", "UNSAT", "UNKNOWN", "")
 
 
 @cache
@@ -110,6 +134,9 @@ def _samples():
         "dimacs": dimacs,
         "certificate": proofs + _SOLUTIONS[:1],
         "solution": _SOLUTIONS,
+        "wcnf": [b"c old\np wcnf 3 3 9\n9 1 2 0\n2 -1 0\n1 -2 3 0\n", b"h 1 2 0\n5 -1 0\n"],
+        "results": [b"".join(_RESULTS.read_bytes().splitlines(keepends=True)[::3])],
+        "answer": [*_SOLUTIONS, b'{"status": "SAT", "model": [1, -2], "stats": {"seconds": 0.5}}'],
         "pickle": list(_states()),
         "journal": [_journal_sample()],
     }
@@ -119,6 +146,9 @@ PARSERS = {
     "dimacs": _read_dimacs,
     "certificate": _check_certificate,
     "solution": _read_solution,
+    "wcnf": _read_wcnf,
+    "results": _read_results,
+    "answer": _read_answer,
     "pickle": _unpickle,
     "journal": _read_journal,
 }

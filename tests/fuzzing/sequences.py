@@ -21,7 +21,8 @@ _FAMILIES = {"2sat": formulas.two_cnf, "horn": formulas.horn}
 _CALLS = (
     *["solve"] * 6,
     *["clause"] * 4,
-    *("limited", "limited", "interrupted", "phases", "propagate", "models", "constraint"),
+    *["limited", "interrupted"] * 2,
+    *("phases", "propagate", "models", "constraint"),
     *("copy", "pickle", "new_var", "misuse"),
 )
 
@@ -89,7 +90,7 @@ def _call(rng, name, literals):
     if name == "clause":
         return "add", [some if some or rng.random() < 0.1 else rng.choices(literals, k=4)]
     if name == "interrupted":
-        return name, some[:1], rng.choice(("interrupt", "raise")), rng.randrange(3)
+        return name, some[:1], rng.choice(("interrupt", "raise")), int(400 ** rng.random()) - 1
     if name == "models":
         return name, [abs(lit) for lit in some], rng.choices(literals, k=rng.randrange(2))
     if name == "constraint":
