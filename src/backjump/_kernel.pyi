@@ -1,1 +1,3 @@
 from .kernel.search.engine import TunedKernel as TunedKernel
+from .kernel.share.exchange import Exchange as Exchange
+from .kernel.share.port import Port as Port

@@ -17,6 +17,8 @@ if TYPE_CHECKING:
     from collections.abc import Callable, Iterable, Mapping
     from typing import Any, Protocol
 
+    from .._kernel import Port
+
     class ProofSink(Protocol):
         """Where DRAT goes. `write` takes whole steps, from any thread."""
 
@@ -78,10 +80,11 @@ class Setup:
     gets one formula and one `solve` without assumptions. It is then the formula's largest
     variable, so a proof may use the numbers above it, and a technique may give up models.
     `read_clauses` yields again, in packed pieces, all that the engine was given through `add`, so
-    that an engine made of other engines needs no copy of its own.
+    that an engine made of other engines needs no copy of its own. `port` ties the tuned engine
+    that holds those clauses to the other threads of a portfolio.
     """
 
-    __slots__ = ("final_variables", "options", "proof", "read_clauses", "seed")
+    __slots__ = ("final_variables", "options", "port", "proof", "read_clauses", "seed")
 
     def __init__(
         self,
@@ -90,12 +93,14 @@ class Setup:
         proof: ProofSink | None = None,
         final_variables: int | None = None,
         read_clauses: Callable[[], Iterable[bytes]] = tuple,
+        port: Port | None = None,
     ) -> None:
         self.options = options
         self.seed = seed
         self.proof = proof
         self.final_variables = final_variables
         self.read_clauses = read_clauses
+        self.port = port
 
 
 class Engine:

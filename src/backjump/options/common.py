@@ -79,6 +79,8 @@ OPTIONS = (
         int,
         1,
         "search on this many threads; auto is one for each usable core",
+        algorithms=("auto", *CLASSIC_ALGORITHMS, "gsat", "walksat", "probsat"),
+        reason="it takes no seed, so every thread would do the same",
         convert=_thread_count,
         metavar="N",
     ),

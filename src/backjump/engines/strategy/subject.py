@@ -70,7 +70,9 @@ class Subject:
 
     def _setup(self, proof: ProofSink | None, final_variables: int | None) -> Setup:
         setup = self.setup
-        return Setup(setup.options, setup.seed, proof, final_variables, setup.read_clauses)
+        return Setup(
+            setup.options, setup.seed, proof, final_variables, setup.read_clauses, setup.port
+        )
 
     def delay(self) -> int:
         """The ticks that the tuned engine gets to itself."""

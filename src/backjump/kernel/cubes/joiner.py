@@ -1,9 +1,12 @@
-"""Copies one solver's proof into a proof that others share, so that it deletes only its own.
+"""Copies solvers' proofs into one that they share, so that none disturbs another's steps.
 
-A solver deletes clauses of the formula that the next solver still needs, so a deletion passes only
-if it matches a lemma of the same stream. Lemmas that are left at the stream's end are deleted
-then. A lemma is known by a hash that ignores the order of its literals. A collision could make
-the checker reject the proof, but never accept a false one.
+A solver deletes clauses that another still needs, so lemmas are counted: one is written when it
+first comes and deleted when its last copy goes, and the formula's clauses are never deleted. A
+lemma is known by a hash that ignores the order of its literals. A collision could make the checker
+reject the proof, but never accept a false one.
+
+Streams may follow one another or interleave. Each numbers its new variables from the formula's
+last, so they are renamed in the order in which they appear.
 """
 
 import cython
@@ -27,29 +30,40 @@ class ProofJoiner:
     step: vector[cython.int]
     slot_of: unordered_map[cython.ulonglong, cython.size_t]  # by hash
     lemmas: vector[vector[cython.int]]  # by slot
-    copies: vector[cython.size_t]  # by slot: how often the stream holds the lemma; one is written
+    copies: vector[cython.size_t]  # by slot: how often the streams hold the lemma
     free_slots: vector[cython.size_t]
+    last_original: cython.int
+    last_name: cython.int
+    new_names: vector[vector[cython.int]]  # by stream and new variable; 0 until it appears
 
-    def __init__(self, sink: "ProofSink") -> None:
+    def __init__(self, sink: "ProofSink", last_variable: int | None = None) -> None:
+        """Without a `last_variable`, the streams must define no variables."""
+        self.last_original = self.last_name = 2**31 - 1 if last_variable is None else last_variable
         self.control = Control()
         self.writer = DratWriter(sink, self.control)
 
-    def copy(self, steps: bytes) -> None:
-        """Take whole steps of binary DRAT. The empty clause is left to `keep`."""
+    def copy(self, steps: bytes, stream: cython.size_t = 0) -> bool:
+        """Take whole steps of binary DRAT. True if it stopped at the empty clause, unwritten."""
         data: cython.p_const_uchar = cython.cast(cython.p_const_uchar, steps)
         size: cython.size_t = len(steps)
         position: cython.size_t = 0
+        refuted: cython.bint = False
+        self.new_names.resize(max(self.new_names.size(), stream + 1))
         with cython.nogil:
-            while position < size:
+            while position < size and not refuted:
                 deletion: cython.bint = data[position] == ord("d")
                 position = self._read_step(data, position + 1, size)
+                self._rename(cython.address(self.new_names[stream]))
                 if deletion:
                     self._delete()
                 elif self.step.size() > 1:
                     self._add()
                 elif self.step.size() == 1:
                     self._write(False, cython.address(self.step))
+                else:
+                    refuted = True
         self._flush()
+        return bool(refuted)
 
     def keep(self, clause: list[int]) -> None:
         """Add a clause that no stream can delete."""
@@ -60,6 +74,7 @@ class ProofJoiner:
         self._flush()
 
     def end_stream(self) -> None:
+        """Delete the lemmas that are left."""
         for slot in range(self.lemmas.size()):
             if self.copies[slot]:
                 self._write(True, cython.address(self.lemmas[slot]))
@@ -93,6 +108,23 @@ class ProofJoiner:
                 code = shift = 0
             position += 1
         return position + 1
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(-1, check=False)
+    def _rename(self, names: cython.pointer[vector[cython.int]]) -> Done:
+        for index in range(self.step.size()):
+            literal: cython.int = self.step[index]
+            name: cython.int = -literal if literal < 0 else literal
+            if name <= self.last_original:
+                continue
+            slot: cython.size_t = name - self.last_original
+            if slot >= names.size():
+                names.resize(slot + 1)
+            if not names[0][slot]:
+                self.last_name += 1
+                names[0][slot] = self.last_name
+            self.step[index] = -names[0][slot] if literal < 0 else names[0][slot]
 
     @cython.cfunc
     @cython.nogil

@@ -18,6 +18,7 @@ if not cython.compiled:
         variable_of,
     )
     from ..core.packing import pack, packed_data
+    from ..share.race import join_race
     from ..simplify.techniques import COMPACT, Technique
     from .analyze import analyze_conflict
     from .arena import Lits
@@ -62,11 +63,14 @@ class TunedKernel:
         for technique in techniques:
             s.techniques[technique].enabled = True
         start_schedules(s)
+        if setup.port is not None:
+            join_race(s, setup.port)
 
     def add(self, clauses: bytes, redundant: cython.bint = False) -> None:
         named: cython.pointer[cython.int] = packed_data(clauses)
         count: cython.size_t = len(clauses) // 4
-        add_packed(self.s, named, count, redundant)
+        with cython.nogil:
+            add_packed(self.s, named, count, redundant)
         self._finish()
 
     def note_xors(self, xors: bytes, linking: bytes | None, effort: float) -> None:

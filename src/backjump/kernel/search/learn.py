@@ -4,6 +4,7 @@ import cython
 
 if not cython.compiled:
     from ..core.literals import INVALID, Done
+    from ..share.offer import offer_clause
     from .arena import BINARY, GARBAGE, REDUNDANT, Clause, literals_of
     from .bump import bump_analyzed, bump_reason_side
     from .clauses import add_redundant, delete_clause, mark_literals
@@ -33,6 +34,8 @@ def learn_clause(s: Search) -> Done:
         return fix(s, s.clause[0])
     reason: cython.uint = add_redundant(s, glue)
     put_on_trail(s, s.clause[0], level, reason)
+    if s.sharing:
+        offer_clause(s, s.clause.data(), s.clause.size(), glue)
     _subsume_recent(s, reason)
 
 

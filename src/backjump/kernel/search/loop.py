@@ -4,6 +4,7 @@ import cython
 
 if not cython.compiled:
     from ..core.literals import NEVER, SAT, UNKNOWN, UNSAT, Count
+    from ..share.race import exchange_clauses
     from ..simplify.schedule import (
         eliminate_phase,
         preprocess,
@@ -77,7 +78,9 @@ def _do_what_is_due(s: Search) -> cython.bint:
     conflicts: Count = s.counters.conflicts
     if conflicts >= s.due.gauss and gauss_step(s, s.gauss):
         return True
-    if conflicts >= s.due.reduce:
+    if conflicts >= s.due.share:
+        exchange_clauses(s)
+    elif conflicts >= s.due.reduce:
         reduce(s)
     elif mode_switch_is_due(s):
         switch_mode(s)

@@ -12,12 +12,13 @@ if not cython.compiled:
     from ..core.control import Control
     from ..core.heap import Heap
     from ..core.intrinsics import Struct
-    from ..core.literals import INVALID, Count, Lit, Var, variable_of
+    from ..core.literals import INVALID, NEVER, Count, Lit, Var, variable_of
     from ..core.numbering import Numbering
     from ..core.queue import Queue
     from ..core.random import Random
     from ..core.sorting import Sorter
     from ..formats.drat_writer import DratWriter
+    from ..share.port import Port
     from ..simplify.reconstruction import ReconstructionStack
     from ..simplify.techniques import TECHNIQUE_COUNT, Technique
     from .arena import FIRST_CLAUSE, Arena, Ref
@@ -70,6 +71,7 @@ if cython.compiled:
         gauss=Count,
         probe=Count,
         eliminate=Count,
+        share=Count,
     )
     # The counts at which this call ends.
     Limits = cython.struct(conflicts=Count, decisions=Count, propagations=Count, ticks=Count)
@@ -214,6 +216,8 @@ class Search:
     control: Control
     ticks_polled: Count
     proof: DratWriter
+    sharing: cython.bint  # with other threads, through `port`
+    port: Port
 
     def __init__(self, seed: int, sink: "ProofSink | None") -> None:
         self.arena = Arena()
@@ -237,6 +241,7 @@ class Search:
         self.score_increment = 1.0
         self.restart_interval = 1
         self.tier1, self.tier2 = 2, 6
+        self.due.share = NEVER
 
     @cython.cfunc
     @cython.inline

@@ -10,6 +10,7 @@ import cython
 
 if not cython.compiled:
     from ..core.literals import INVALID, Done, Lit, Var, negate, positive, variable_of
+    from ..share.offer import offer_unit
     from .arena import BINARY, BINARY_CONFLICT, Clause, Lits, literals_of
     from .proof import prove, refute
     from .state import NO_REASON, Assigned, Frame, Phases, Search
@@ -39,6 +40,8 @@ def fix(s: Search, lit: Lit) -> Done:
     put_on_trail(s, lit, 0, NO_REASON)
     s.fixed += 1
     s.counters.fixed_variables += 1
+    if s.sharing:
+        offer_unit(s, lit)
 
 
 @cython.cfunc
