@@ -13,6 +13,7 @@ nav:
       - how-to/enumerate.md
       - how-to/optimise.md
       - how-to/limits.md
+      - parallel.md
       - how-to/examples.md
       - how-to/install.md
   - Reference:
