@@ -78,8 +78,9 @@ class Problem:
             return self.last_auxiliary
 
         encoder(fresh, lambda clause: flat.extend([*clause, 0]))
+        constraint = self.store.declare(literals, "the constraint"), bound, weights
         self.store.add_packed(pack(flat))
-        self.constraints.append((self.store.declare(literals, "the constraint"), bound, weights))
+        self.constraints.append(constraint)
 
     def verify(self, model: Assignment, assumptions: bytes) -> None:
         """Constraints are checked as they were stated, so their encodings need no trust."""
