@@ -132,6 +132,22 @@ def parity(rng, size):
     return [clause for row in rows for clause in xor_clauses(row)]
 
 
+def hashed(rng, size):
+    """Few clauses, and parities that are cut into chains, as approximate counters add them."""
+    num_vars = rng.randint(4, 2 + 5 * size)
+    clauses, used = (
+        random_formula(rng, num_vars, rng.randint(num_vars, 3 * num_vars), (3,)),
+        num_vars,
+    )
+    for row in random_formula(rng, num_vars, num_vars // 2, (2 + num_vars // 3,)):
+        while len(row) > 4:
+            used += 1
+            clauses += xor_clauses([*row[:3], -used])
+            row = [used, *row[3:]]
+        clauses += xor_clauses(row)
+    return clauses
+
+
 def tseitin(rng, size):
     """A parity at each node of a ring with chords."""
     nodes = 2 * rng.randint(2, 1 + 2 * size)
@@ -182,7 +198,7 @@ def matching(rng, size):
 
 FAMILIES = (
     *(uniform, uniform, uniform, uniform, two_cnf, horn, circuit, circuit, miter, miter),
-    *(pigeons, colouring, ramsey, orbits, parity, tseitin, counting, matching),
+    *(pigeons, colouring, ramsey, orbits, parity, hashed, tseitin, counting, matching),
 )
 
 

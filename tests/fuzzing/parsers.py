@@ -18,7 +18,7 @@ from support.oracles import satisfies
 import backjump
 from backjump import BackjumpError, Formula, InternalError, Solver
 from backjump.lab.comparison import answers, results_file
-from backjump.model.wcnf import WcnfReader
+from backjump.model.wcnf import read_weighted
 from backjump.parallel.journal import Journal
 from backjump.solutions import read_solution
 
@@ -69,11 +69,11 @@ def _read_solution(data):
 
 
 def _read_wcnf(data):
-    reader = WcnfReader("file", strict=len(data) % 3 == 0, relaxed=len(data) % 3 == 1)
+    flags = {"is_wcnf": len(data) % 2 == 0, "relaxed": len(data) % 3 == 0}
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")
-        reader.read(data, lambda: None)
-    assert all(weight >= 0 and all(0 < abs(x) < 2**28 for x in c) for c, weight in reader.soft)
+        _, soft = read_weighted(BytesIO(data), lambda: None, **flags)
+    assert all(weight >= 0 and all(0 < abs(x) < 2**28 for x in c) for c, weight in soft or ())
 
 
 def _read_results(data):
