@@ -24,6 +24,8 @@ if TYPE_CHECKING:
     from .model import Model, backbone, minimize, mus
     from .parallel.batch import solve_many
     from .parallel.cubing import cubes
+    from .preprocess import Simplified, simplify
+    from .reconstruction import Reconstruction
     from .result import Result, Status
     from .solver import Solver, solve, solve_queries
 
@@ -34,7 +36,7 @@ _HOMES = {
     "Formula": "formula",
     "Model": "model",
     "Models": "enumeration",
-    "Reconstruction": "preprocess",
+    "Reconstruction": "reconstruction",
     "Result": "result",
     "Simplified": "preprocess",
     "Solver": "solver",
@@ -66,7 +68,9 @@ __all__ = [
     "Model",
     "Models",
     "OptionError",
+    "Reconstruction",
     "Result",
+    "Simplified",
     "Solver",
     "Status",
     "UsageError",
@@ -80,6 +84,7 @@ __all__ = [
     "minimize",
     "mus",
     "read_dimacs",
+    "simplify",
     "solve",
     "solve_many",
     "solve_queries",

@@ -1,4 +1,4 @@
-"""The stored form of solvers, formulas and results: versioned, portable and checksummed.
+"""The stored form of solvers, formulas, results and maps: versioned, portable and checksummed.
 
     "backjump" | version: u32 | SHA-256 of the rest | size of the JSON: u64 | JSON | arrays
 
@@ -31,14 +31,15 @@ def seal(kind: str, fields: dict[str, Any], *arrays: bytes) -> bytes:
     return _HEAD.pack(_MAGIC, VERSION, sha256(body).digest()) + body
 
 
-def unseal(kind: str, sealed: object) -> tuple[dict[str, Any], list[bytes]]:
-    damaged = InputError(f"this pickled {kind} is damaged")
+def unseal(kind: str, sealed: object, pickled: bool = True) -> tuple[dict[str, Any], list[bytes]]:
+    what = f"this pickled {kind}" if pickled else f"this {kind}"
+    damaged = InputError(f"{what} is damaged" + ("" if pickled else ", or is another kind of file"))
     if not isinstance(sealed, bytes) or len(sealed) < _HEAD.size or not sealed.startswith(_MAGIC):
         raise damaged
     _, version, digest = _HEAD.unpack_from(sealed)
     if version != VERSION:
         raise InputError(
-            f"this pickled {kind} has format version {version}, and this backjump reads version "
+            f"{what} has format version {version}, and this backjump reads version "
             f"{VERSION}: it is damaged, or needs a newer backjump"
         )
     if sha256(memoryview(sealed)[_HEAD.size :]).digest() != digest:

@@ -3,20 +3,17 @@
 from __future__ import annotations
 
 from .._kernel import TunedKernel
-from ..options.tuned import AUTOMATIC_TECHNIQUES, SIMPLIFY_TECHNIQUES
 from .interface import Budget, Engine, Setup, pack, unpack
+from .techniques import technique_numbers, technique_statistics
 
-_TECHNIQUE_COUNTERS = ("runs", "variables", "clauses", "strengthened", "ticks")
 _GAUSS_COUNTERS = ("gauss_rows", "gauss_implications", "gauss_conflicts", "gauss_ticks")
 
 
 class TunedEngine(Engine):
     def __init__(self, setup: Setup) -> None:
         chosen = setup.options["simplify"]
-        names = AUTOMATIC_TECHNIQUES if chosen == "auto" else chosen
         self._setup = setup
-        self._techniques = [SIMPLIFY_TECHNIQUES.index(name) for name in names]
-        self.kernel = TunedKernel(setup, self._techniques, chosen == "auto")
+        self.kernel = TunedKernel(setup, technique_numbers(chosen), chosen == "auto")
         self._unsimplified: TunedKernel | None = None
         self._has_xors = False
         self._reported_changes = 0
@@ -41,7 +38,7 @@ class TunedEngine(Engine):
         if changes := self.kernel.changes():
             if changes != self._reported_changes:
                 self._reported_changes = changes
-                self._technique_statistics = self._read_techniques()
+                self._technique_statistics = technique_statistics(self.kernel.technique_counters)
             counters.update(self._technique_statistics)
         if self._has_xors:
             counters.update(zip(_GAUSS_COUNTERS, self.kernel.gauss_counters(), strict=True))
@@ -81,13 +78,3 @@ class TunedEngine(Engine):
     def add_lemmas(self, clauses: bytes) -> None:
         if self._setup.proof is None:  # they need not follow by unit propagation
             self.kernel.add(clauses, True)
-
-    def _read_techniques(self) -> dict[str, int]:
-        return {
-            f"{SIMPLIFY_TECHNIQUES[number]}_{counter}": value
-            for number in range(len(SIMPLIFY_TECHNIQUES))
-            for counter, value in zip(
-                _TECHNIQUE_COUNTERS, self.kernel.technique_counters(number), strict=True
-            )
-            if value
-        }

@@ -19,7 +19,8 @@ if not cython.compiled:
     )
     from ..core.packing import pack, packed_data
     from ..share.race import join_race
-    from ..simplify.techniques import COMPACT, Technique
+    from ..simplify.preprocessor import configure_simplification, technique_counters
+    from ..simplify.techniques import COMPACT
     from .analyze import analyze_conflict
     from .arena import Lits
     from .assumptions import assume_next, find_core, set_assumptions
@@ -52,16 +53,11 @@ class TunedKernel:
         self.enumeration = Enumeration()
         options = setup.options
         s.automatic = automatic
-        s.eager = options["eager"]
-        s.count_literals = options["niver_measure"] == "literals"
         s.only_focused = options["tuning"] == "unsat"
         s.always_target = options["tuning"] == "sat"
         s.restart_interval = 50 if s.always_target else 1
         s.shuffled = setup.seed != 0
-        if setup.final_variables is not None:
-            s.next_private_name = setup.final_variables + 1
-        for technique in techniques:
-            s.techniques[technique].enabled = True
+        configure_simplification(s, setup, techniques)
         start_schedules(s)
         if setup.port is not None:
             join_race(s, setup.port)
@@ -144,14 +140,7 @@ class TunedKernel:
         return cython.cast(dict, self.s.counters)
 
     def technique_counters(self, number: int) -> tuple[int, ...]:
-        technique: cython.pointer[Technique] = cython.address(self.s.techniques[number])
-        return (
-            technique.runs,
-            technique.variables,
-            technique.clauses,
-            technique.strengthened,
-            technique.ticks,
-        )
+        return technique_counters(self.s, number)
 
     def changes(self) -> int:
         """Grows whenever a technique runs."""

@@ -12,18 +12,22 @@ if not cython.compiled:
 
 @cython.cfunc
 @cython.nogil
+@cython.exceptval(check=False)
+def fixed_value(s: Search, outer: Var) -> cython.int:
+    """1 or -1 if the variable has that value at level 0, and else 0."""
+    var: Var = s.inner[outer]
+    if var != INVALID:
+        return 0 if s.assigned[var].level else s.values[positive(var)]
+    return (s.outer_flags[outer] & FIXED_TRUE != 0) - (s.outer_flags[outer] & FIXED_FALSE != 0)
+
+
+@cython.cfunc
+@cython.nogil
 @cython.exceptval(-1, check=False)
 def export_units(s: Search, names: cython.pointer[vector[cython.int]]) -> Done:
     outer: Var
     for outer in range(s.inner.size()):
-        value: cython.int = 0
-        var: Var = s.inner[outer]
-        if var == INVALID:
-            value = (s.outer_flags[outer] & FIXED_TRUE != 0) - (
-                s.outer_flags[outer] & FIXED_FALSE != 0
-            )
-        elif not s.assigned[var].level:
-            value = s.values[positive(var)]
+        value: cython.int = fixed_value(s, outer)
         if value and not s.outer_flags[outer] & PRIVATE:
             names.push_back(value * s.numbering.names[outer])
             names.push_back(0)

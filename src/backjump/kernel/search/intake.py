@@ -1,14 +1,13 @@
 """Taking in clauses: the user's, and those that come back from the reconstruction stack."""
 
 import cython
-from cython.cimports.libc.string import memmove
 
 if not cython.compiled:
-    from ..core.literals import Done, Lit, negate, variable_of
+    from ..core.literals import Done, Lit, negate
     from .arena import Lits
     from .clauses import mark_literals, store_clause
     from .proof import prove, refute
-    from .state import TAINTED, WITNESS, Search
+    from .state import Search
     from .trail import backtrack, fix
     from .variables import import_literal, outer_of_name
 
@@ -68,37 +67,13 @@ def restore_clauses(s: Search) -> Done:
     """Bring back each entry with a tainted witness. Its clauses may taint later entries."""
     backtrack(s, 0)
     stack: cython.pointer[cython.uint] = s.stack.words.data()
-    kept: cython.size_t = 0
-    kept_words: cython.size_t = 0
     for entry in range(s.stack.starts.size()):
-        start: cython.size_t = s.stack.starts[entry]
-        end: cython.size_t = s.stack.end_of(entry)
-        if _has_tainted_witness(s, stack + start):
-            _restore_entry(s, stack + start, stack + end)
-            continue
-        memmove(stack + kept_words, stack + start, 4 * (end - start))
-        s.stack.starts[kept] = kept_words
-        kept += 1
-        kept_words += end - start
-    s.stack.starts.resize(kept)
-    s.stack.words.resize(kept_words)
-    for outer in range(s.outer_flags.size()):
-        s.outer_flags[outer] &= ~(WITNESS | TAINTED)
-    for start in s.stack.starts:
-        for index in range(start + 1, start + 1 + stack[start]):
-            s.outer_flags[variable_of(stack[index])] |= WITNESS
+        if s.stack.is_tainted(entry, s.outer_flags.data()):
+            _restore_entry(s, stack + s.stack.starts[entry], stack + s.stack.end_of(entry))
+        else:
+            s.stack.keep(entry)
+    s.stack.drop_others(s.outer_flags.data(), s.outer_flags.size())
     s.tainted = False
-
-
-@cython.cfunc
-@cython.inline
-@cython.nogil
-@cython.exceptval(check=False)
-def _has_tainted_witness(s: Search, witnesses: cython.pointer[cython.uint]) -> cython.bint:
-    for index in range(1, witnesses[0] + 1):
-        if s.outer_flags[variable_of(witnesses[index])] & TAINTED:
-            return True
-    return False
 
 
 @cython.cfunc

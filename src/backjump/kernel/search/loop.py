@@ -127,7 +127,7 @@ def _abandon_conflict(s: Search) -> cython.int:
 @cython.nogil
 @cython.exceptval(-1, check=False)
 def _preprocess(s: Search) -> cython.bint:
-    """Simplify once, between two tries of the lucky phases. True if one finds a model."""
+    """Run the techniques that the user named, and the lucky phases. True if these find a model."""
     if _limit_is_reached(s):
         return False
     backtrack(s, 0)
@@ -138,6 +138,5 @@ def _preprocess(s: Search) -> cython.bint:
         shuffle_decision_orders(s)
     schedule_simplification(s)
     lucky: cython.bint = not s.eager and not s.counters.conflicts
-    if lucky and try_lucky_phases(s):
-        return True
-    return preprocess(s) and lucky and try_lucky_phases(s)
+    preprocess(s)
+    return lucky and connect(s) and try_lucky_phases(s)

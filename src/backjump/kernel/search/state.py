@@ -26,6 +26,7 @@ if not cython.compiled:
     from .pacing import Average, Backoff
     from .watches import Watches
 
+
 if cython.compiled:
     # `reason` is a `Ref`, BINARY with the clause's other literal, or NO_REASON.
     Assigned = cython.struct(
@@ -101,9 +102,7 @@ TRY_FACTOR = cython.declare(cython.const[cython.uchar], 64)
 TRY_SWEEP = cython.declare(cython.const[cython.uchar], 128)
 IN_MATRIX = cython.declare(cython.const[cython.ushort], 256)  # frozen for Gauss-Jordan propagation
 
-# The flags of an outer variable.
-WITNESS = cython.declare(cython.const[cython.uchar], 1)  # on the reconstruction stack
-TAINTED = cython.declare(cython.const[cython.uchar], 2)  # a witness that was mentioned again
+# The flags of an outer variable, beside the two of the reconstruction stack.
 PRIVATE = cython.declare(cython.const[cython.uchar], 4)  # the solver's own
 FIXED_TRUE = cython.declare(cython.const[cython.uchar], 8)  # these two outlive the inner variable
 FIXED_FALSE = cython.declare(cython.const[cython.uchar], 16)
@@ -188,6 +187,8 @@ class Search:
     # The solver chose the techniques, so none runs before it is likely to pay.
     automatic: cython.bint
     preprocessed: cython.bint
+    thorough: cython.bint  # the user named the techniques, and their first run should finish
+    irredundant_vivification: Backoff
     probe_phases: Count
     eliminate_phases: Count
     elimination_bound: cython.uint

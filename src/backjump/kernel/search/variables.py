@@ -4,15 +4,14 @@ import cython
 
 if not cython.compiled:
     from ..core.literals import INVALID, Done, Lit, Var, is_negative, negate, positive, variable_of
+    from ..simplify.reconstruction import TAINTED, WITNESS
     from .state import (
         FIXED_FALSE,
         FIXED_TRUE,
         NO_REASON,
         PRIVATE,
         REMOVED,
-        TAINTED,
         TRY_ELIMINATE,
-        WITNESS,
         Assigned,
         Phases,
         Search,

@@ -11,7 +11,7 @@ from cython.cimports.libcpp.vector import vector
 if not cython.compiled:
     from ..core.intrinsics import Struct
     from ..core.literals import Count, Done, Lit, Var, negate, positive, variable_of
-    from ..simplify.schedule import LEAST_EFFORT
+    from ..simplify.running import LEAST_EFFORT
     from .arena import BINARY, FIRST_CLAUSE, GARBAGE, REDUNDANT, Clause, Lits, Ref, literals_of
     from .clauses import mark_literals
     from .decide import decision_phase, next_variable
@@ -19,6 +19,7 @@ if not cython.compiled:
     from .state import Search
     from .trail import backtrack, open_level
     from .watches import WatchList
+
 
 if cython.compiled:
     # `position` is the clause's index among the false ones.

@@ -9,10 +9,17 @@ Follows Fazekas, Biere and Scholl, "Incremental Inprocessing in SAT Solving", SA
 """
 
 import cython
+from cython.cimports.libc.string import memmove
 from cython.cimports.libcpp.vector import vector
 
 if not cython.compiled:
-    from ..core.literals import negate
+    from ..core.literals import Done, negate, variable_of
+
+
+# Two flags of a variable.
+WITNESS = cython.declare(cython.const[cython.uchar], 1)
+# a witness that was mentioned again, so its entries must be restored
+TAINTED = cython.declare(cython.const[cython.uchar], 2)
 
 
 @cython.final
@@ -22,6 +29,43 @@ class ReconstructionStack:
         cython.uint
     ]  # lists, each a size and literals: an entry's witnesses, then its clauses
     starts: vector[cython.size_t]  # of the entries
+    kept: cython.size_t  # while entries are being restored: how many stay, and their words
+    kept_words: cython.size_t
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def is_tainted(self, entry: cython.size_t, flags: cython.pointer[cython.uchar]) -> cython.bint:
+        start: cython.size_t = self.starts[entry]
+        for index in range(start + 1, start + 1 + self.words[start]):
+            if flags[variable_of(self.words[index])] & TAINTED:
+                return True
+        return False
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def keep(self, entry: cython.size_t) -> cython.void:
+        """Call it for the entries that stay, oldest first, and then `drop_others`."""
+        size: cython.size_t = self.end_of(entry) - self.starts[entry]
+        words: cython.pointer[cython.uint] = self.words.data()
+        memmove(words + self.kept_words, words + self.starts[entry], 4 * size)
+        self.starts[self.kept] = self.kept_words
+        self.kept += 1
+        self.kept_words += size
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(-1, check=False)
+    def drop_others(self, flags: cython.pointer[cython.uchar], variables: cython.size_t) -> Done:
+        self.starts.resize(self.kept)
+        self.words.resize(self.kept_words)
+        self.kept = self.kept_words = 0
+        for var in range(variables):
+            flags[var] &= ~(WITNESS | TAINTED)
+        for start in self.starts:
+            for index in range(start + 1, start + 1 + self.words[start]):
+                flags[variable_of(self.words[index])] |= WITNESS
 
     @cython.cfunc
     @cython.inline
