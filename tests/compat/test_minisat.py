@@ -131,6 +131,13 @@ def test_dimacs_writes_a_formula_with_the_same_answer():
         assert code == 0 or (code == 20 and not is_satisfiable(clauses))
 
 
+def test_dimacs_simplifies_unless_told_not_to():
+    backjump.Formula([[1, 2], [-2, 3], [1, 2, 3]]).write("in.cnf")
+    for flags, size in ([], 0), (["-no-pre"], 3):
+        assert minisat.main(["-dimacs=simple.cnf", "in.cnf", *flags]) == 0
+        assert len(backjump.read_dimacs("simple.cnf")) == size
+
+
 def test_no_file_is_lost(capsys):
     before = Path("in.cnf").read_text()
     Path("out").write_text("earlier")

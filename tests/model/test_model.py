@@ -1,5 +1,6 @@
 """The questions of `Model`, against brute force."""
 
+import pickle
 import random
 from itertools import product
 
@@ -149,3 +150,22 @@ def test_an_outside_checker_accepts_the_proof(tmp_path):
     assert proof_refutes(list(model.to_formula()), (tmp_path / "proof").read_bytes())
     with pytest.raises(BackjumpError, match="assumptions"):
         model.solve([True], proof=tmp_path / "proof")
+
+
+def test_an_answer_reads_slices_and_pickles():
+    model = Model()
+    x = model.array("x", 2, 2)
+    model.add([x[0, 0], ~x[0, 1]])
+    answer = model.solve()
+    assert answer[x[0, :]] == [True, False]
+    assert pickle.loads(pickle.dumps(answer)).as_dict() == answer.as_dict()
+    with pytest.raises(TypeError, match="whole array"):
+        answer.chosen(x[0, :])
+
+
+def test_a_dict_is_not_read_as_its_keys():
+    model = Model()
+    values = {model.var("a"): False}
+    for call in model.add, model.solve:
+        with pytest.raises(TypeError, match="not a dict"):
+            call(values)

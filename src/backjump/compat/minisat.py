@@ -126,8 +126,9 @@ def _interrupted_after(cpu_seconds: float | None) -> Iterator[float | None]:
 
 
 def _write_simplified(formula: Formula, path: str, options: dict[str, Any]) -> Result | None:
-    report("warning", "-dimacs writes the formula without simplifying it")
-    simplified = formula.to_cnf()
+    from ..preprocess import simplify
+
+    simplified = simplify(formula, options.get("simplify", "auto")).formula
     simplified.write(path)
     return Result(Status.UNSAT) if [] in simplified else None
 

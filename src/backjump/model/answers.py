@@ -9,7 +9,7 @@ from typing import Any, overload
 from ..errors import InputError, InputTypeError, UsageError
 from ..result import Status
 from .arrays import Array
-from .expressions import AND, CONSTANT, IF, NOT, OR, XOR, Bound, Expr, Sum, Var, flatten
+from .expressions import AND, CONSTANT, IF, NOT, OR, XOR, Bound, Expr, Sum, Var, as_exprs, flatten
 from .names import Names
 from .questions.session import known
 
@@ -17,8 +17,9 @@ from .questions.session import known
 class Answer:
     """The outcome of `Model.solve`. It is true if there is a solution, and raises if unknown.
 
-    Index it with a variable, a name or any expression for a `bool`, with a sum for an `int`, and
-    with an array for a `dict` from its keys. Later changes to the model leave it as it is.
+    Index it with a variable, a name or any expression for a `bool`, with a sum for an `int`, with
+    an array for a `dict` from its keys, and with a list, such as a slice of an array, for a list.
+    Later changes to the model leave it as it is.
 
     Attributes:
         status: SAT, UNSAT, or UNKNOWN if a limit stopped the search.
@@ -55,7 +56,9 @@ class Answer:
     def __getitem__(self, key: Sum | int) -> int: ...
     @overload
     def __getitem__(self, key: Array) -> dict[Any, bool]: ...
-    def __getitem__(self, key: Expr | str | Sum | int | Array) -> bool | int | dict[Any, bool]:
+    @overload
+    def __getitem__(self, key: Sequence[Expr]) -> list[bool]: ...
+    def __getitem__(self, key: object) -> object:
         if isinstance(key, str):
             key = self._names.find(key)
         if isinstance(key, Var):
@@ -67,6 +70,8 @@ class Answer:
             return constant + _weigh(self._evaluate(operands), weights)
         if isinstance(key, Array):
             return {index: self._read(var) for index, var in key.items()}
+        if isinstance(key, list | tuple):
+            return self._evaluate(as_exprs(key))
         if isinstance(key, int):  # what sum() makes of no items
             return key
         raise InputTypeError(
@@ -75,6 +80,8 @@ class Answer:
 
     def chosen(self, array: Array) -> list[Any]:
         """The keys of the array's true variables, in the array's order."""
+        if not isinstance(array, Array):
+            raise InputTypeError("chosen takes a whole array; for a list, write answer[items]")
         return [key for key, var in array.items() if self._read(var)]
 
     def as_dict(self) -> dict[str, bool]:

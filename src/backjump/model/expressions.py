@@ -248,6 +248,11 @@ def as_expr(value: object) -> Expr:
 def as_exprs(values: Iterable[BoolLike]) -> list[Expr]:
     if not hasattr(values, "__iter__"):
         raise InputTypeError(f"expected several expressions, such as [a, b], not {values!r}")
+    if isinstance(values, dict):  # its keys alone would read {a: False} as a
+        raise InputTypeError(
+            "expected expressions, not a dict; write its .values(), or for values by variable "
+            "[var == value for var, value in it.items()]"
+        )
     return [value if isinstance(value, Expr) else as_expr(value) for value in values]
 
 

@@ -48,7 +48,7 @@ class Model:
         self._selectors: dict[str, int] = {}  # for each label, the literal that switches it on
         self._was_solved = False
         self._solver: Solver | None = None
-        self._sent = (0, 0)  # how much of the clauses and of the selectors the solver has
+        self._sent = (0, 0, 0)  # how much of the clauses, selectors and variables the solver has
 
     def var(self, name: str) -> Var:
         """A new variable. Its name must be unique in the model."""
@@ -127,7 +127,7 @@ class Model:
         result = self._call_solver([lit for lit in assumed if lit], limits, proof)
         core = set(result.core or ())
         failed = [expr for expr, lit in zip(exprs, assumed, strict=True) if lit in core]
-        value = result._assignment().holds if result.status is Status.SAT else None
+        value = result.value if result.status is Status.SAT else None
         reason = result.reason and (limits.reason or result.reason)
         return Answer(result.status, self._names, value, failed, result.stats, reason)
 
@@ -286,7 +286,8 @@ class Model:
             return solve(self.to_formula(), proof=proof, **limits.keywords(), **self._options)
         if self._solver is None:
             self._solver = Solver(**self._options)
-        if self._sent != (now := (len(self._circuit.clauses), len(self._selectors))):
+        now = len(self._circuit.clauses), len(self._selectors), self._circuit.gates.num_vars
+        if self._sent != now:
             selectors = list(self._selectors.values())[self._sent[1] :]
             self._solver.add_clauses(self._formula(self._sent[0], selectors))
             self._sent = now
