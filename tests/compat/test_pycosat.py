@@ -68,3 +68,9 @@ def test_itersolve_reads_its_clauses_at_once():
     models = ours.itersolve(clauses)
     clauses[0].pop()
     assert iter(models) is models and len(list(models)) == 3
+
+
+def test_a_limit_holds_even_where_no_search_is_needed():
+    loose = [[var, -var - 1] for var in range(1, 30)]
+    for library in ours, pycosat:
+        assert library.solve([*loose, [31, 32], [33, 34]], vars=40, prop_limit=2) == "UNKNOWN"

@@ -58,7 +58,7 @@ def _assign_in_order(s: Search, forward: cython.bint, negative: cython.bint) -> 
 @cython.exceptval(-1, check=False)
 def _try_both_signs(s: Search, lit: Lit) -> cython.bint:
     while not s.values[lit]:
-        if s.must_stop():
+        if s.must_stop() or s.counters.propagations >= s.limits.propagations:
             return False
         open_level(s, lit)
         if propagate(s):
