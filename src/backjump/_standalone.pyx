@@ -1,5 +1,17 @@
 # cython: infer_types=True
 # The algorithms outside the CDCL family and the kernel of cube-and-conquer, as one translation unit.
+
+# Without the empty `asm`, GCC drops every call of a function that only prefetches.
+cdef extern from *:
+    """
+    #if defined(__GNUC__)
+    #define kept_prefetch(address) do { __builtin_prefetch(address); __asm__(""); } while (0)
+    #else
+    #define kept_prefetch(address) ((void) (address))
+    #endif
+    """
+    void prefetch "kept_prefetch"(const void *address) noexcept nogil
+
 include "kernel/core/literals.py"
 include "kernel/core/packing.py"
 include "kernel/core/random.py"

@@ -103,6 +103,23 @@ def test_2sat_agrees_with_brute_force():
         assert_solves(clauses, is_satisfiable(clauses), algorithm="2sat")
 
 
+@pytest.mark.parametrize("algorithm", ["2sat", "horn"])
+def test_linear_algorithms_agree_with_a_peer_on_thousands_of_clauses(algorithm):
+    """Large enough for the loops that read ahead, and for variables that share a signature bit."""
+    rng, answers = random.Random(6), set()
+    for size in range(300, 1500, 40):
+        clauses = random_formula(rng, 700, size, (1, *[2] * 30))
+        clauses += [[*clause, clause[0]] for clause in clauses[:20]] + [[5, 69, -5]]
+        if algorithm == "horn":
+            clauses = [[c[0], *(-abs(lit) for lit in c[1:])] for c in clauses[:size]]
+            clauses += [[var] for var in rng.sample(range(1, 701), size // 25)]
+            clauses = [[lit if lit % 3 else -lit for lit in clause] for clause in clauses]
+        expected = pycosat.solve(clauses) != "UNSAT"
+        assert_solves(clauses, expected, algorithm=algorithm)
+        answers.add(expected)
+    assert answers == {True, False}
+
+
 def test_renamed_horn_formulas_agree_with_brute_force():
     rng = random.Random(5)
     for _ in range(400):

@@ -13,7 +13,7 @@ if not cython.compiled:
     from .residual import Residual
     from .trail import Trail
 
-if cython.compiled:  # noqa: SIM108 (Cython finds a typedef only in a statement of its own)
+if cython.compiled:
     Event = cython.typedef(cython.p_const_char)
 else:
     Event = bytes

@@ -5,8 +5,9 @@ from cython.cimports.libcpp.vector import vector
 
 if not cython.compiled:
     from ..core.control import Control
+    from ..core.intrinsics import prefetch
     from ..core.literals import Lit
-    from .problem import Problem
+    from .problem import AHEAD, Problem
 
 
 @cython.final
@@ -23,19 +24,25 @@ class Occurrences:
         self.starts.clear()
         self.starts.resize(problem.num_literals() + 1, 0)
         lit: Lit
-        for lit in problem.literals:
-            self.starts[lit] += 1
+        literals: cython.p_uint = problem.literals.data()
+        size: cython.size_t = problem.literals.size()
+        for index in range(size):
+            prefetch(self.starts.data() + literals[min(index + 2 * AHEAD, size - 1)])
+            self.starts[literals[index]] += 1
             if control.should_stop(1):
                 return False
         for lit in range(problem.num_literals()):
             self.starts[lit + 1] += self.starts[lit]
-        self.clauses.resize(problem.literals.size())
+        self.clauses.resize(size)
         # Each list fills from its end, which leaves `starts` at its beginning.
         clause: cython.uint = problem.num_clauses()
         while clause:
             clause -= 1
             for position in range(problem.starts[clause], problem.starts[clause + 1]):
-                lit = problem.literals[position]
+                if position >= 2 * AHEAD:
+                    prefetch(self.starts.data() + literals[position - 2 * AHEAD])
+                    prefetch(self.of(literals[position - AHEAD]))
+                lit = literals[position]
                 self.starts[lit] -= 1
                 self.clauses[self.starts[lit]] = clause
             if control.should_stop(problem.width(clause)):

@@ -7,11 +7,15 @@ import cython
 from cython.cimports.libcpp.vector import vector
 
 if not cython.compiled:
-    from ..core.literals import Done, Lit, negate
+    from ..core.intrinsics import prefetch
+    from ..core.literals import Done, Lit, negate, variable_of
     from ..core.numbering import Numbering
     from ..core.packing import packed_data
 
 _MOST_LITERALS = cython.declare(cython.const[cython.size_t], 0x7FFFFFFF)
+
+# How many turns ahead a loop asks for memory, so that the cache misses of a large formula overlap.
+AHEAD = cython.declare(cython.const[cython.uint], 16)
 
 
 @cython.final
@@ -38,7 +42,11 @@ class Problem:
         with cython.nogil:
             self._drop_assumptions()
             position: cython.size_t = 0
+            fetched: cython.size_t = 0
             while position < size:
+                while fetched < min(position + 2 * AHEAD, size):
+                    self._prefetch_name(data[fetched])
+                    fetched += 1
                 position += self._add_clause(data + position)
 
     def assume(self, literals: bytes) -> None:
@@ -103,29 +111,53 @@ class Problem:
         self.assumptions.clear()
 
     @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _prefetch_name(self, named: cython.int) -> cython.void:
+        name: cython.size_t = -named if named < 0 else named
+        if name < self.numbering.table.size():
+            prefetch(self.numbering.table.data() + name)
+
+    @cython.cfunc
     @cython.nogil
     @cython.exceptval(-1, check=False)
     def _add_clause(self, named: cython.p_int) -> cython.longlong:
         """Returns how many integers the clause took, with its 0."""
         start: cython.size_t = self.literals.size()
-        tautology: cython.bint = False
+        signature: cython.ulonglong = 0  # a bit for each variable, modulo 64
+        may_repeat: cython.bint = False
         count: cython.longlong = 0
         while named[count]:
             lit: Lit = self.numbering.literal(named[count])
+            bit: cython.ulonglong = cython.cast(cython.ulonglong, 1) << (variable_of(lit) & 63)
+            may_repeat |= (signature & bit) != 0
+            signature |= bit
+            self.literals.push_back(lit)
             count += 1
-            if lit >= self.marks.size():
-                self.marks.resize(2 * self.num_literals(), 0)
-            if not self.marks[lit]:
-                tautology |= self.marks[negate(lit)]
-                self.marks[lit] = True
-                self.literals.push_back(lit)
-        for position in range(start, self.literals.size()):
-            self.marks[self.literals[position]] = False
-        if tautology:
-            self.literals.resize(start)
-        elif count == 0:
+        if count == 0:
             self.has_empty_clause = True
-        else:
+        elif not may_repeat or self._normalize(start):
             self.widest = max(self.widest, cython.cast(cython.uint, self.literals.size() - start))
             self.starts.push_back(cython.cast(cython.uint, self.literals.size()))
         return count + 1
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(-1, check=False)
+    def _normalize(self, start: cython.size_t) -> cython.bint:
+        """Drop the repeats of the clause from `start` on. False, and all of it, if a tautology."""
+        self.marks.resize(self.num_literals(), 0)
+        tautology: cython.bint = False
+        end: cython.size_t = start
+        for position in range(start, self.literals.size()):
+            lit: Lit = self.literals[position]
+            if not self.marks[lit]:
+                tautology |= self.marks[negate(lit)]
+                self.marks[lit] = True
+                self.literals[end] = lit
+                end += 1
+        for position in range(start, end):
+            self.marks[self.literals[position]] = False
+        self.literals.resize(start if tautology else end)
+        return not tautology

@@ -15,6 +15,7 @@ from cython.cimports.libcpp.vector import vector
 
 if not cython.compiled:
     from ...engines.interface import Setup
+    from ..core.intrinsics import prefetch
     from ..core.literals import (
         INVALID,
         SAT,
@@ -28,7 +29,7 @@ if not cython.compiled:
         variable_of,
     )
     from ..standalone.occurrences import Occurrences
-    from ..standalone.problem import Problem
+    from ..standalone.problem import AHEAD, Problem
     from .two_sat import GraphAlgorithm
 
 
@@ -113,6 +114,7 @@ class Horn(GraphAlgorithm):
         while self.head < self.queue.size():
             if self.exhausted():
                 return UNKNOWN
+            self._prefetch_queue()
             lit: Lit = self.queue[self.head]
             self.head += 1
             if self.is_true[negate(lit)]:
@@ -149,6 +151,24 @@ class Horn(GraphAlgorithm):
         for index in range(origins.size()):
             if index == 0 or origins[index] != origins[index - 1]:
                 self.witnesses.push_back(origins[index])
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _prefetch_queue(self) -> cython.void:
+        """Each stage reads what the one before it fetched."""
+        if self.head + 3 * AHEAD >= self.queue.size():
+            return
+        waiting: cython.p_uint = self.queue.data() + self.head
+        prefetch(self.is_true.data() + waiting[3 * AHEAD])
+        prefetch(self.occurrences.starts.data() + negate(waiting[3 * AHEAD]))
+        if not self.is_true[waiting[2 * AHEAD]]:
+            prefetch(self.occurrences.of(negate(waiting[2 * AHEAD])))
+        if not self.is_true[waiting[AHEAD]]:
+            clauses: cython.p_uint = self.occurrences.of(negate(waiting[AHEAD]))
+            for index in range(min(self.occurrences.count(negate(waiting[AHEAD])), AHEAD)):
+                prefetch(self.remainders.data() + clauses[index])
 
     @cython.cfunc
     @cython.nogil

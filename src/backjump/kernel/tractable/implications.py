@@ -13,19 +13,18 @@ from cython.cimports.libcpp.vector import vector
 
 if not cython.compiled:
     from ..core.control import Control
+    from ..core.intrinsics import Struct as Vertex
+    from ..core.intrinsics import Struct as Visit
+    from ..core.intrinsics import prefetch
     from ..core.literals import INVALID, Done, Lit, Var, negate, positive
+    from ..standalone.problem import AHEAD
 
 if cython.compiled:
     Visit = cython.struct(lit=Lit, next_edge=cython.uint, number=cython.uint)
-else:
-    from dataclasses import dataclass
-
-    @dataclass
-    class Visit:
-        lit: Lit
-        next_edge: int
-        number: int
-
+    # `start` is its first edge. `label` is 0 before its visit, then the lowest open number that it
+    # reaches, and at last its component. Components count down from INVALID, and so stay above
+    # all open numbers. Side by side, the two cost one cache miss.
+    Vertex = cython.struct(start=cython.uint, label=cython.uint)
 
 _MOST_EDGES = cython.declare(cython.const[cython.size_t], 0xFFFFFFFE)
 
@@ -37,14 +36,12 @@ class Implications:
     num_variables: cython.uint
     pairs: vector[Lit]  # two for each binary clause
     origins: vector[cython.uint]  # by binary clause: the clause of the input that gave it
-    starts: vector[cython.uint]  # by literal, and one more
+    vertices: vector[Vertex]  # by literal, and one more
     targets: vector[Lit]
-    # By literal: 0 before its visit, then the lowest open number that it reaches, and at last its
-    # component. Components count down from INVALID, and so stay above all open numbers.
-    labels: vector[cython.uint]
     open_literals: vector[Lit]
     visits: vector[Visit]
     next_root: Lit
+    fetched: cython.size_t  # the edges that `_prefetch_roots` has passed
     components: cython.uint
 
     def __init__(self, control: Control) -> None:
@@ -67,24 +64,27 @@ class Implications:
     @cython.exceptval(-1, check=False)
     def build(self) -> cython.bint:
         """Turn the clauses into edges. False if stopped; the next call starts afresh."""
-        self.starts.clear()
-        self.starts.resize(2 * self.num_variables + 1, 0)
-        lit: Lit
-        for lit in self.pairs:
-            self.starts[negate(lit)] += 1
+        self.vertices.assign(2 * self.num_variables + 1, Vertex(0, 0))
+        vertices: cython.pointer[Vertex] = self.vertices.data()
+        pairs: cython.p_uint = self.pairs.data()
+        size: cython.size_t = self.pairs.size()
+        for index in range(size):
+            prefetch(vertices + negate(pairs[min(index + 2 * AHEAD, size - 1)]))
+            vertices[negate(pairs[index])].start += 1
             if self.control.should_stop(1):
                 return False
         for lit in range(2 * self.num_variables):
-            self.starts[lit + 1] += self.starts[lit]
-        self.targets.resize(self.pairs.size())
-        for index in range(self.pairs.size()):
-            lit = negate(self.pairs[index])
-            self.starts[lit] -= 1
-            self.targets[self.starts[lit]] = self.pairs[index ^ 1]
+            vertices[lit + 1].start += vertices[lit].start
+        self.targets.resize(size)
+        targets: cython.p_uint = self.targets.data()
+        for index in range(size):
+            prefetch(vertices + negate(pairs[min(index + 2 * AHEAD, size - 1)]))
+            prefetch(targets + vertices[negate(pairs[min(index + AHEAD, size - 1)])].start)
+            source: cython.pointer[Vertex] = vertices + negate(pairs[index])
+            source.start -= 1
+            targets[source.start] = pairs[index ^ 1]
             if self.control.should_stop(2):
                 return False
-        self.labels.clear()
-        self.labels.resize(2 * self.num_variables, 0)
         return True
 
     @cython.cfunc
@@ -92,7 +92,7 @@ class Implications:
     @cython.nogil
     @cython.exceptval(check=False)
     def finished(self) -> cython.bint:
-        return self.visits.empty() and self.next_root == self.labels.size()
+        return self.visits.empty() and self.next_root == 2 * self.num_variables
 
     @cython.cfunc
     @cython.inline
@@ -101,17 +101,20 @@ class Implications:
     def step(self) -> Done:
         """Start at the next literal, follow one edge, or go back along one."""
         if self.visits.empty():
-            if not self.labels[self.next_root]:
+            if not self.vertices[self.next_root].label:
                 self._open(self.next_root)
             self.next_root += 1
+            self._prefetch_roots()
             return 0
         visit: cython.pointer[Visit] = self.visits.data() + self.visits.size() - 1
-        if visit.next_edge == self.starts[visit.lit + 1]:
+        if visit.next_edge == self.vertices[visit.lit + 1].start:
             return self._close()
         target: Lit = self.targets[visit.next_edge]
-        if not self.labels[target]:
+        if not self.vertices[target].label:
             return self._open(target)
-        self.labels[visit.lit] = min(self.labels[visit.lit], self.labels[target])
+        self.vertices[visit.lit].label = min(
+            self.vertices[visit.lit].label, self.vertices[target].label
+        )
         visit.next_edge += 1
 
     @cython.cfunc
@@ -120,7 +123,7 @@ class Implications:
     def contradiction(self) -> Lit:
         """A literal that implies its negation and follows from it, or INVALID."""
         for var in range(self.num_variables):
-            if self.labels[positive(var)] == self.labels[negate(positive(var))]:
+            if self.vertices[positive(var)].label == self.vertices[negate(positive(var))].label:
                 return positive(var)
         return INVALID
 
@@ -129,25 +132,27 @@ class Implications:
     @cython.nogil
     @cython.exceptval(check=False)
     def is_true(self, var: Var) -> cython.bint:
-        return self.labels[positive(var)] > self.labels[negate(positive(var))]
+        label: cython.uint = self.vertices[positive(var)].label
+        opposite: cython.uint = self.vertices[negate(positive(var))].label
+        return label > opposite
 
     @cython.cfunc
     @cython.nogil
     @cython.exceptval(-1, check=False)
     def trace(self, source: Lit, origins: cython.pointer[vector[cython.uint]]) -> Done:
         """Add the origins of the edges on a shortest path from `source` to its negation."""
-        reached_from = vector[Lit](self.labels.size(), INVALID)
+        reached_from = vector[Lit](2 * self.num_variables, INVALID)
         queue = vector[Lit](1, source)
         head: cython.size_t = 0
         lit: Lit
         while reached_from[negate(source)] == INVALID:
             lit = queue[head]
             head += 1
-            for edge in range(self.starts[lit], self.starts[lit + 1]):
+            for edge in range(self.vertices[lit].start, self.vertices[lit + 1].start):
                 if reached_from[self.targets[edge]] == INVALID:
                     reached_from[self.targets[edge]] = lit
                     queue.push_back(self.targets[edge])
-        next_on_path = vector[Lit](self.labels.size(), INVALID)
+        next_on_path = vector[Lit](2 * self.num_variables, INVALID)
         lit = negate(source)
         while lit != source:
             next_on_path[reached_from[lit]] = lit
@@ -163,8 +168,9 @@ class Implications:
     @cython.exceptval(-1, check=False)
     def _open(self, lit: Lit) -> Done:
         self.open_literals.push_back(lit)
-        self.labels[lit] = cython.cast(cython.uint, self.open_literals.size())
-        self.visits.push_back(Visit(lit, self.starts[lit], self.labels[lit]))
+        self.vertices[lit].label = cython.cast(cython.uint, self.open_literals.size())
+        self.visits.push_back(Visit(lit, self.vertices[lit].start, self.vertices[lit].label))
+        self._prefetch_targets(self.visits.back())
 
     @cython.cfunc
     @cython.inline
@@ -174,8 +180,48 @@ class Implications:
         """A literal that reaches no earlier one completes a component: all opened since."""
         visit: Visit = self.visits.back()
         self.visits.pop_back()
-        if self.labels[visit.lit] == visit.number:
+        if self.vertices[visit.lit].label == visit.number:
             for index in range(visit.number - 1, self.open_literals.size()):
-                self.labels[self.open_literals[index]] = INVALID - self.components
+                self.vertices[self.open_literals[index]].label = INVALID - self.components
             self.open_literals.resize(visit.number - 1)
             self.components += 1
+        self._prefetch_ancestors()
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _prefetch_targets(self, visit: Visit) -> cython.void:
+        first: cython.size_t = visit.next_edge
+        end: cython.size_t = self.vertices[visit.lit + 1].start
+        for edge in range(first, min(first + AHEAD, end)):
+            prefetch(self.vertices.data() + self.targets[edge])
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _prefetch_ancestors(self) -> cython.void:
+        """A dense graph has one long path, which has left the cache when the search returns."""
+        if self.visits.size() >= AHEAD:
+            far: Visit = self.visits[self.visits.size() - AHEAD]
+            prefetch(self.vertices.data() + far.lit)
+            prefetch(self.targets.data() + far.next_edge)
+            self._prefetch_targets(self.visits[self.visits.size() - AHEAD // 4])
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _prefetch_roots(self) -> cython.void:
+        """A sparse graph has many small trees, so fetch the top of those to come, in stages."""
+        soon: Lit = min(self.next_root + AHEAD, 2 * self.num_variables)
+        end: cython.size_t = self.vertices[soon].start
+        while self.fetched < end and self.fetched + 2 * AHEAD < self.targets.size():
+            edges: cython.p_uint = self.targets.data() + self.fetched
+            prefetch(self.vertices.data() + edges[2 * AHEAD])
+            prefetch(self.targets.data() + self.vertices[edges[AHEAD]].start)
+            below: cython.uint = self.vertices[edges[0]].start
+            if below < self.targets.size():
+                prefetch(self.vertices.data() + self.targets[below])
+            self.fetched += 1
