@@ -1,6 +1,6 @@
 """The manual's table of algorithms: runs each on a folder of formulas, by `backjump.compare`.
 
-    python benchmarks/algorithms.py FOLDER [--time-limit 5] [--write docs/algorithms.md]
+    python benchmarks/algorithms.py FOLDER [--time-limit 2] [--write docs/algorithms.md]
 
 Some formulas get a column of their own, with the conflicts and the seconds of each algorithm.
 """
@@ -23,13 +23,16 @@ FEATURED = ("aim-50-1_6-yes1-4", "aim-100-1_6-no-1", "hole6", "uf100-01", "uuf10
 MARKED_TABLE = re.compile(r"(?<=<!-- table -->\n).*(?=<!-- end of table -->)", re.DOTALL)
 
 
-def configurations() -> dict[str, dict[str, str]]:
-    rows = {}
+def configurations() -> dict[str, dict[str, object]]:
+    rows: dict[str, dict[str, object]] = {}
     for name in ALGORITHMS:
         if name == "cdcl":
             rows |= {f"cdcl, {preset}": {"preset": preset} for preset in PRESETS}
         elif name == "dpll":
-            rows |= {f"dpll, {h}": {"algorithm": name, "branching": h} for h in DPLL_HEURISTICS}
+            for heuristic in DPLL_HEURISTICS:
+                options = {"algorithm": name, "branching": heuristic}
+                rows[f"dpll, {heuristic}"] = {**options}
+                rows[f"dpll, {heuristic}, pure literals"] = {**options, "pure_literals": True}
         else:
             rows[name] = {"algorithm": name}
     return rows
@@ -71,7 +74,7 @@ def table(comparison: Comparison, wanted: list[str], timed: bool) -> str:
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("paths", nargs="+", metavar="FOLDER")
-    parser.add_argument("--time-limit", type=float, default=5)
+    parser.add_argument("--time-limit", type=float, default=2)
     parser.add_argument("--jobs", type=int, default=1)
     parser.add_argument("--csv", help="keep the runs here, and resume from them")
     parser.add_argument("--feature", nargs="*", default=list(FEATURED), metavar="FORMULA")
