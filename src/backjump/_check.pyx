@@ -2,7 +2,8 @@
 cdef extern from *:
     """
     #if defined(__GNUC__)
-    #define check_prefetch(address) __builtin_prefetch(address)
+    /* Without the asm, GCC drops each call of a function that only prefetches. */
+    #define check_prefetch(address) do { __builtin_prefetch(address); __asm__(""); } while (0)
     #else
     #define check_prefetch(address) ((void) (address))
     #endif
