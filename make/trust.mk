@@ -28,11 +28,12 @@ sanitized-kernel: $(VENV)/.test
 	cd $(SANITIZED) && BACKJUMP_CHECKED=1 BACKJUMP_CXXFLAGS="$(SANITIZER_FLAGS)" \
 	  $(abspath $(BIN))/python setup.py -q build_ext --inplace
 
+# A browser does not start with the sanitizers' runtime. ARGS goes to pytest.
 sanitize: sanitized-kernel
-	$(UNDER_SANITIZERS) $(BIN)/pytest -q
+	$(UNDER_SANITIZERS) $(BIN)/pytest -q -rs --ignore tests/explain/test_browser.py $(ARGS)
 	for fuzzer in $(FUZZERS); do \
 	  $(UNDER_SANITIZERS) $(BIN)/python -m fuzzing $$fuzzer --first $(FIRST_SEED) \
 	    --count $(SANITIZED_CASES) || exit 1; done
 
-planted-faults: $(VENV)/.test
+planted-faults: kernel $(VENV)/.test
 	PYTHONPATH=tests $(BIN)/python -m fuzzing.planted

@@ -20,7 +20,7 @@ from backjump.limits import Watch
 
 from .formulas import at_most_clauses, xor_clauses
 from .misuse import MISUSES
-from .reference import Reference
+from .reference import Reference, true_variables
 from .sequences import make_case
 
 __all__ = ["make_case", "run"]
@@ -86,14 +86,16 @@ class Session:
             if self.settings.get("seed", 0) % 32 == 0 and largest_variable(clauses) < 1000:
                 assert proof_refutes(clauses, proof), "the outside checker rejects the proof"
 
-    def preprocess(self, clauses):
+    def preprocess(self, clauses, assumptions):
+        """The assumed variables are kept, so they may be constrained afterwards."""
         self.reference = Reference(clauses)
-        simplified = backjump.simplify(clauses, self.settings.get("simplify", "auto"))
-        result = backjump.solve(simplified.formula)
-        if result.status is Status.SAT:
-            self.reference.check_model(simplified.reconstruction.extend(result.model), [])
+        kept = [lit for lit in assumptions if abs(lit) <= largest_variable(clauses)]
+        simplified = backjump.simplify(clauses, self.settings.get("simplify", "auto"), keep=kept)
+        true = true_variables([*simplified.formula, *([lit] for lit in kept)])
+        if true is None:
+            self.reference.check_core(kept, kept)
         else:
-            self.reference.check_core([], [])
+            self.reference.check_model(simplified.reconstruction.extend(true), kept)
 
     def add(self, clauses):
         self.solver.add_clauses(clauses)
@@ -182,7 +184,7 @@ class Session:
 
     def _check(self, result, assumptions, limited):
         if result.status is Status.SAT:
-            self.reference.check_model(result, assumptions)
+            self.reference.check_model(result.model, assumptions)
         elif result.status is Status.UNSAT:
             self.reference.check_core(result.core, assumptions)
         else:

@@ -5,7 +5,7 @@ from backjump.options import ALGORITHMS, TABLE, resolve, tuned
 
 # They need a cluster or a file, or stop the solver for reasons outside it.
 _LEFT_OUT = ("algorithm", "cluster", "journal", "memory_limit", "variable_limit")
-_ALGORITHM_DRAW = (*ALGORITHMS, *["auto"] * 30, *["cdcl"] * 6)
+_ALGORITHM_DRAW = (*ALGORITHMS, *["auto"] * 50, *["cdcl"] * 6)
 _CHANCES = {
     "eager": 0.85,
     "simplify": 0.4,

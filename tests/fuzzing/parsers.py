@@ -93,6 +93,7 @@ def _states():
     solver = Solver(pigeonhole(2, 2))
     solver.add_xor([1, 4])
     things = solver, Formula(_SQUARE), backjump.Result.from_model([1, -2])
+    things += (backjump.simplify(_SQUARE[:3]).reconstruction,)
     return {thing.__getstate__(): type(thing) for thing in things}
 
 

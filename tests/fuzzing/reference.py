@@ -12,17 +12,16 @@ class Reference:
         if self._refuted:
             return False
         clauses = [*self.clauses, *more, *([lit] for lit in assumptions)]
-        satisfiable = pycosat.solve(_dense(clauses)) != "UNSAT"
+        satisfiable = true_variables(clauses) is not None
         self._refuted = not (satisfiable or assumptions or more)
         return satisfiable
 
-    def check_model(self, result, assumptions):
-        model = result.model
+    def check_model(self, model, assumptions):
         if len(model) < 1000:
             assert list(map(abs, model)) == list(range(1, len(model) + 1)), "a malformed model"
             true = set(model)
         else:
-            true = {lit for c in [*self.clauses, assumptions] for lit in c if result.value(lit)}
+            true = {model[abs(lit) - 1] for lit in set(assumptions).union(*self.clauses)}
         assert true.issuperset(assumptions), "the model breaks an assumption"
         assert not any(map(true.isdisjoint, self.clauses)), "the model breaks a clause"
 
@@ -51,10 +50,13 @@ class Reference:
         assert not (complete and self.is_satisfiable(assumptions, blocks)), "a model is missing"
 
 
-def _dense(clauses):
-    """PicoSAT's memory follows the largest variable."""
-    variables = set(map(abs, set().union(*clauses)))
-    if max(variables, default=0) < 1000:
-        return clauses
-    numbers = {s * var: s * number for number, var in enumerate(variables, 1) for s in (1, -1)}
-    return [[numbers[lit] for lit in clause] for clause in clauses]
+def true_variables(clauses):
+    """Those of a model, or None. They are renumbered, as PicoSAT's memory follows the largest."""
+    names = [0, *sorted(set(map(abs, set().union(*clauses))))]
+    if names[-1] < 1000:
+        names = range(1000)
+    else:
+        numbers = {s * var: s * number for number, var in enumerate(names) for s in (1, -1)}
+        clauses = [[numbers[lit] for lit in clause] for clause in clauses]
+    model = pycosat.solve(clauses)
+    return None if model == "UNSAT" else [names[lit] for lit in model if lit > 0]

@@ -14,7 +14,7 @@ from .configurations import random_options
 from .misuse import MISUSES
 
 _SEEDS_IN_A_BLOCK, _POOL = 1024, 128
-_SIZES = (1,) * 22 + (2,) * 7 + (3,) * 2 + (4,)
+_SIZES = (1,) * 12 + (2,) * 13 + (3,) * 6 + (4,)
 _SPREADS = (1,) * 60 + (3, 97, 2**28 // 1000)  # each variable is multiplied by one of these
 _SMALL_ONLY = ("dp", "bucket", "saturation", "truth-table", "gsat", "walksat", "probsat")
 _FAMILIES = {"2sat": formulas.two_cnf, "horn": formulas.horn}
@@ -60,7 +60,9 @@ def make_case(seed):
     if style < 0.2:
         return settings, [("once", clauses)]
     if style < 0.24 and not algorithm:
-        return settings, [("preprocess", clauses)]
+        return settings, [
+            ("preprocess", clauses, rng.choices(literals, k=rng.choice((0, 0, 2, 4))))
+        ]
     return settings, _calls(rng, clauses, literals, "proof" not in settings)
 
 

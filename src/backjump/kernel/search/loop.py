@@ -17,6 +17,7 @@ if not cython.compiled:
     from .decide import decide
     from .gauss import gauss_step
     from .intake import restore_clauses
+    from .invariants import invariants_hold
     from .lucky import try_lucky_phases
     from .modes import FIRST_MODE_CONFLICTS, mode_switch_is_due, switch_mode
     from .propagate import propagate, propagate_root
@@ -66,6 +67,7 @@ def search(s: Search) -> cython.int:
         elif _limit_is_reached(s):
             return UNKNOWN
         elif not _do_what_is_due(s):
+            assert invariants_hold(s)
             decide(s)
     return UNSAT
 
