@@ -1,15 +1,16 @@
 """Occurrence lists of the irredundant clauses of a detached formula.
 
-The lists are those of `s.watches`, with the clause's first size in the blocker's place. They may
-hold deleted clauses until they are flushed; `counts` is exact for unassigned literals.
+The lists are those of `s.watches`. They may hold deleted clauses until they are flushed; `counts` is
+exact for unassigned literals. In the blocker's place is a key of the clause as it was when listed:
+BINARY with the other literal, or what `long_key` gives.
 """
 
 import cython
 from cython.cimports.libcpp.vector import vector
 
 if not cython.compiled:
-    from ..core.literals import Done, Lit, negate
-    from ..search.arena import FIRST_CLAUSE, GARBAGE, Clause, Lits, Ref, literals_of
+    from ..core.literals import INVALID, Done, Lit, negate
+    from ..search.arena import BINARY, FIRST_CLAUSE, GARBAGE, Clause, Lits, Ref, literals_of
     from ..search.clauses import clean_clause, delete_clause, store_clause
     from ..search.collect import clean_detached
     from ..search.proof import prove
@@ -18,6 +19,9 @@ if not cython.compiled:
     from ..search.watches import WatchList
     from .base import is_irredundant, need_detached
     from .removal import open_entry, stack_clause
+
+
+KEY_SIZE_BITS = cython.declare(cython.const[cython.uint], 0xF0000000)
 
 
 @cython.final
@@ -45,8 +49,7 @@ class Occurrences:
             if s.control.should_stop(4):
                 return False
             if is_irredundant(clause) and clause.size <= longest:
-                for index in range(clause.size):
-                    s.watches.push(literals_of(clause)[index], clause.size, ref)
+                _enlist_everywhere(s, ref)
             ref = s.arena.after(ref)
         return self.propagate(s)
 
@@ -85,8 +88,7 @@ class Occurrences:
         prove(s, lits, size)
         ref: Ref = store_clause(s, lits, size, False, 0)
         self._count(s.arena.at(ref), 1)
-        for index in range(size):
-            s.watches.push(lits[index], size, ref)
+        _enlist_everywhere(s, ref)
 
     @cython.cfunc
     @cython.nogil
@@ -158,3 +160,29 @@ class Occurrences:
 @cython.exceptval(check=False)
 def occurrence(s: Search, lit: Lit, index: cython.uint) -> Clause:
     return s.arena.at(s.watches.of(lit)[index].ref)
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def long_key(clause: Clause, left_out: Lit) -> cython.uint:
+    """The size, and a hashed bit for each literal but one."""
+    key: cython.uint = min(clause.size, 7) << 28
+    for index in range(min(clause.size, 7)):
+        lit: Lit = literals_of(clause)[index]
+        hashed: cython.uint = lit * cython.cast(cython.uint, 0x9E3779B1)
+        key |= cython.cast(cython.uint, lit != left_out) << (((hashed >> 16) * 28) >> 16)
+    return key
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(-1, check=False)
+def _enlist_everywhere(s: Search, ref: Ref) -> Done:
+    clause: Clause = s.arena.at(ref)
+    lits: Lits = literals_of(clause)
+    key: cython.uint = long_key(clause, INVALID)
+    for index in range(clause.size):
+        s.watches.push(lits[index], BINARY | lits[1 - index] if clause.size == 2 else key, ref)

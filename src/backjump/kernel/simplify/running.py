@@ -46,7 +46,7 @@ if not cython.compiled:
 
 # budgets are shares of at least this many search ticks
 LEAST_EFFORT = cython.declare(cython.const[Count], 10_000_000)
-_EFFORT_PER_CLAUSE = cython.declare(cython.const[Count], 100)
+_EFFORT_PER_CLAUSE = cython.declare(cython.const[Count], 1000)
 
 _PASSES: "dict[int, type[Pass]]" = {
     PURE: PureLiterals,
@@ -78,12 +78,12 @@ def run_technique(s: Search, number: cython.uint, share: cython.double) -> cytho
     technique: cython.pointer[Technique] = cython.address(s.techniques[number])
     if not technique.enabled or is_halted(s):
         return False
-    effort: Count = max(s.search_ticks() - technique.searched, LEAST_EFFORT)
+    effort: Count = max(s.search_ticks() - technique.searched, cython.cast(Count, 1 * LEAST_EFFORT))
     technique.searched = s.search_ticks()
     if not s.thorough and not s.eager and is_delayed(cython.address(technique.backoff)):
         return False
     if s.thorough:
-        effort = 10 * effort + 10 * _EFFORT_PER_CLAUSE * s.irredundant_clauses()
+        effort = LEAST_EFFORT // 10 + _EFFORT_PER_CLAUSE * s.irredundant_clauses()
     budget: Count = cython.cast(Count, share * effort)
     if s.eager and not s.random.below(4):
         budget = s.random.below(300)

@@ -49,7 +49,8 @@ def probe_phase(s: Search) -> Done:
     s.due.probe = _next_turn(s, 100 * s.probe_phases * slow_log(s.probe_phases))
     backtrack(s, 0)
     _probe_round(s)
-    run_technique(s, FACTOR, 5.0 if s.probe_phases == 1 else 0.05)
+    run_technique(s, FACTOR, 2.0 if s.probe_phases == 1 else 0.05)
+    s.jump_reasons = 100_000 < s.irredundant_clauses() < 100 * s.counters.binary_clauses
     need_watches(s)
 
 
@@ -74,7 +75,7 @@ def _probe_round(s: Search) -> Done:
     run_technique(s, CONGRUENCE, 10.0)
     run_technique(s, EQUIVALENCE, 1.0)
     run_technique(s, BACKBONE, 0.02)
-    run_technique(s, PROBE, 0.05)
+    run_technique(s, PROBE, 2.0 if s.thorough else 0.05)
     run_technique(s, TRANSITIVE, 0.02)
     run_technique(s, VIVIFY, 0.1)
     run_technique(s, SWEEP, 0.1)
@@ -87,7 +88,7 @@ def _eliminate_round(s: Search) -> cython.bint:
     """Return whether a variable was eliminated."""
     run_technique(s, PURE, 1.0)
     run_technique(s, SUBSUME if is_enabled(s, SUBSUME) else STRENGTHEN, 1.0)
-    run_technique(s, BLOCKED, 0.1)
+    run_technique(s, BLOCKED, 1.0 if s.thorough else 0.1)
     run_technique(s, AUTARKY, 1.0)
     removed: cython.uint = s.removed
     run_technique(s, SATELITE, 1.0)
