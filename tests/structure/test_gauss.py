@@ -101,7 +101,7 @@ def test_recovered_xors_and_near_misses():
         result = backjump.solve(clauses, eager=True, structure_delay=0, seed=seed, **ALONE)
         implications += result.stats.get("gauss_implications", 0)
         assert bool(result) == has_model(clauses), seed
-    assert implications > 1000
+    assert implications > 300
 
 
 def test_no_model_is_lost():

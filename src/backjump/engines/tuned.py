@@ -63,7 +63,7 @@ class TunedEngine(Engine):
         self.note_xors(literals + pack([0]))
 
     def note_xors(self, xors: bytes, linking: bytes | None = None) -> None:
-        """Each ends with 0. Given `linking`, the variables of XORs alone, they replace all."""
+        """Each ends with 0. Given `linking`, the variables that just join two, they replace all."""
         options = self._setup.options
         if options.get("gauss") and self._setup.proof is None:
             self.kernel.note_xors(xors, linking, options["gauss_effort"] / 100)

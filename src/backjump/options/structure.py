@@ -26,7 +26,7 @@ OPTIONS: tuple[Option, ...] = (
     *_technique(
         "counting",
         "recover cardinality constraints, and refute them by flows and linear arithmetic",
-        1.5,
+        1.0,
         "the budget of counting",
     ),
     *_technique(
@@ -50,13 +50,13 @@ OPTIONS: tuple[Option, ...] = (
     *_technique(
         "local_search",
         "give probSAT a share of the effort",
-        2.0,
+        0.5,
         "the share of probSAT while it shows no promise",
     ),
     *_technique(
         "lookahead",
         "give lookahead a share of the effort on small formulas",
-        1.0,
+        0.5,
         "the share of lookahead while it shows no promise",
     ),
     Option(

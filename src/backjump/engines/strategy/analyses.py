@@ -165,7 +165,7 @@ class Analyses:
                 return
             parity = self._parity(workspace)
             parity.solve(budget)
-        subject.tuned.note_xors(*parity.constraints())
+        subject.tuned.note_xors(parity.recovered_xors(), parity.linking_variables())
         subject.xors_noted_at = subject.size
 
     def _parity(self, workspace: kernel.Workspace) -> kernel.Parity:
@@ -180,10 +180,12 @@ class Analyses:
             parity.complete(model)
             return parity.model()
 
-        search = SideSearch(
-            "search after parity", self._subject, [parity.reduced_formula()], complete
-        )
-        search.engine().note_xors(*parity.reduced_xors())
+        native = self._subject.setup.options["gauss"] and parity.has_long_rows()
+        clauses = [parity.reduced_formula(native)]
+        search = SideSearch("search after parity", self._subject, clauses, complete)
+        search.engine().note_xors(parity.reduced_xors())
+        if native:
+            search.engine().kernel.bind_xors()
         self.side_searches.append(search)
 
     def _break(self, workspace: kernel.Workspace, budget: Budget) -> int:

@@ -27,6 +27,7 @@ if not cython.compiled:
     from .collect import connect
     from .enumerate import Enumeration, next_model, project_on
     from .export import export_lemmas
+    from .gauss import bind_xors
     from .gauss_build import forget_xors, note_xors
     from .intake import add_packed
     from .loop import search, start_schedules
@@ -75,6 +76,10 @@ class TunedKernel:
             forget_xors(self.s, self.s.gauss, packed_data(linking), len(linking) // 4)
         note_xors(self.s, self.s.gauss, packed_data(xors), len(xors) // 4)
         self.s.gauss.effort = effort
+
+    def bind_xors(self) -> None:
+        """Before the first call, and without a proof: the XORs are no longer mere hints."""
+        bind_xors(self.s, self.s.gauss)
 
     def gauss_counters(self) -> tuple[int, ...]:
         gauss = self.s.gauss

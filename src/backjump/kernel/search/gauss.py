@@ -4,6 +4,7 @@ Since the clauses propagate first, all that the matrix finds is news. If that is
 sleeps until its ticks are a small share of the search's. While it is awake, simplification must
 keep the variables that join its constraints to the rest of the formula.
 
+Binding constraints are the exception: they stand in for clauses, so their matrix always runs.
 The sums of rows have no short proof, so a search that writes one gets no constraints.
 """
 
@@ -12,7 +13,8 @@ import cython
 if not cython.compiled:
     from ..core.literals import INVALID, NEVER, Count, Done, Var, positive, variable_of
     from .collect import connect
-    from .gauss_build import build_matrix, root_value, variable_stamp
+    from .export import fixed_value
+    from .gauss_build import build_matrix, variable_stamp
     from .gauss_choice import choose_xors
     from .gauss_matrix import XorMatrix
     from .gauss_propagate import propagate_matrix
@@ -40,6 +42,21 @@ def gauss_step(s: Search, g: XorMatrix) -> cython.bint:
         changed = propagate_matrix(s, g)
     g.ticks += s.counters.ticks - start
     return changed
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(-1, check=False)
+def bind_xors(s: Search, g: XorMatrix) -> Done:
+    """Before the first call, make the constraints part of the formula."""
+    g.binding, g.has_news = True, False
+    g.review_at, s.due.gauss = NEVER, 0
+    g.built_for = variable_stamp(s) - 1
+    for xor in range(g.parities.size()):
+        g.chosen.push_back(xor)
+    for outer in g.members:
+        var: Var = variable_of(import_literal(s, positive(outer)))
+        s.flags[var] |= IN_MATRIX
 
 
 @cython.cfunc
@@ -93,7 +110,7 @@ def _wake(s: Search, g: XorMatrix) -> Done:
     for xor in g.chosen:
         for index in range(g.starts[xor], g.starts[xor + 1]):
             outer: Var = g.members[index]
-            if g.linking[outer] or root_value(s, outer):
+            if g.linking[outer] or fixed_value(s, outer):
                 continue
             if s.inner[outer] != INVALID:
                 s.flags[s.inner[outer]] |= IN_MATRIX

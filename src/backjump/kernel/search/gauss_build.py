@@ -1,7 +1,7 @@
 """Takes in XOR constraints, and builds their matrix over the inner variables of the moment.
 
-A fixed variable joins the constant. One that simplification has removed is eliminated from the
-matrix too, which leaves what the constraints say about the others.
+A fixed variable joins the constant. One that only links two constraints, or that simplification
+has removed, is eliminated, which leaves what the constraints say about the others.
 """
 
 import cython
@@ -12,9 +12,10 @@ if not cython.compiled:
     from ..core.bits import BitMatrix, lowest_bit
     from ..core.literals import INVALID, Count, Done, Lit, Var, is_negative, positive, variable_of
     from ..simplify.techniques import COMPACT
+    from .export import fixed_value
     from .gauss_matrix import TRUE_COLUMNS, XorMatrix, clear_column
     from .proof import refute
-    from .state import FIXED_FALSE, FIXED_TRUE, Search
+    from .state import Search
     from .variables import outer_of_name
 
 _FIRST_XOR_CONFLICTS = cython.declare(cython.const[cython.double], 100.0)
@@ -73,19 +74,6 @@ def variable_stamp(s: Search) -> Count:
 
 
 @cython.cfunc
-@cython.inline
-@cython.nogil
-@cython.exceptval(check=False)
-def root_value(s: Search, outer: Var) -> cython.int:
-    var: Var = s.inner[outer]
-    if var != INVALID:
-        return 0 if s.assigned[var].level else s.values[positive(var)]
-    if s.outer_flags[outer] & FIXED_TRUE:
-        return 1
-    return -1 if s.outer_flags[outer] & FIXED_FALSE else 0
-
-
-@cython.cfunc
 @cython.nogil
 @cython.exceptval(-1, check=False)
 def build_matrix(s: Search, g: XorMatrix) -> cython.bint:
@@ -121,16 +109,16 @@ def build_matrix(s: Search, g: XorMatrix) -> cython.bint:
 @cython.nogil
 @cython.exceptval(-1, check=False)
 def _fill_rows(s: Search, g: XorMatrix) -> Count:
-    """The removed variables come first, in words of their own. Returns how many words."""
+    """The variables to eliminate come first, in words of their own. Returns how many words."""
     places: vector[cython.uint] = vector[cython.uint](s.inner.size(), INVALID)
     gone: cython.uint = 0
     g.columns.clear()
     for xor in g.chosen:
         for index in range(g.starts[xor], g.starts[xor + 1]):
             outer: Var = g.members[index]
-            if places[outer] != INVALID or root_value(s, outer):
+            if places[outer] != INVALID or fixed_value(s, outer):
                 continue
-            if s.inner[outer] == INVALID:
+            if _is_projected(s, g, outer):
                 places[outer] = gone
                 gone += 1
             else:
@@ -143,14 +131,22 @@ def _fill_rows(s: Search, g: XorMatrix) -> Count:
         odd: cython.bint = g.parities[xor]
         for index in range(g.starts[xor], g.starts[xor + 1]):
             outer = g.members[index]
-            if root_value(s, outer):
-                odd ^= root_value(s, outer) > 0
+            if fixed_value(s, outer):
+                odd ^= fixed_value(s, outer) > 0
             else:
-                g.bits.flip(row, places[outer] + (0 if s.inner[outer] == INVALID else start))
+                g.bits.flip(row, places[outer] + (0 if _is_projected(s, g, outer) else start))
         if odd:
             g.bits.flip(row, start + g.columns.size())
     s.counters.ticks += (places.size() + g.bits.words.size()) // 16
     return start // 64
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def _is_projected(s: Search, g: XorMatrix, outer: Var) -> cython.bint:
+    return s.inner[outer] == INVALID or (outer < g.linking.size() and g.linking[outer] != 0)
 
 
 @cython.cfunc

@@ -25,9 +25,10 @@ class XorMatrix:
     members: vector[Var]
     starts: vector[cython.uint]  # into `members`, and its end
     parities: vector[cython.uchar]
-    linking: vector[cython.uchar]  # by outer variable: no other clause of the input has it
+    linking: vector[cython.uchar]  # by outer variable: it only joins two constraints
     chosen: vector[cython.uint]  # those that go into the matrix
     has_news: cython.bint
+    binding: cython.bint  # no clauses imply them, so all are in the matrix, and it never sleeps
 
     # The matrix.
     bits: BitMatrix

@@ -63,7 +63,8 @@ def search(s: Search) -> cython.int:
             if not assume_next(s):
                 return UNSAT
         elif s.all_assigned():
-            return SAT
+            if not (s.gauss.binding and gauss_step(s, s.gauss)):
+                return SAT
         elif _limit_is_reached(s):
             return UNKNOWN
         elif not _do_what_is_due(s):
@@ -139,6 +140,6 @@ def _preprocess(s: Search) -> cython.bint:
     if s.shuffled:
         shuffle_decision_orders(s)
     schedule_simplification(s)
-    lucky: cython.bint = not s.eager and not s.counters.conflicts
+    lucky: cython.bint = not (s.eager or s.counters.conflicts or s.gauss.binding)
     preprocess(s)
     return lucky and connect(s) and try_lucky_phases(s)

@@ -19,13 +19,15 @@ if not cython.compiled:
     )
     from ...core.packing import pack, packed_data
     from ..clauses import Clauses
-    from ..containers import NONE
+    from ..containers import NONE, Lists
     from ..output import FALSE, Output
     from ..workspace import Workspace
-    from .encoding import XorEncoder
+    from .encoding import WIDEST_PIECE, XorEncoder
     from .gauss import Gauss
     from .proof import ParityProof
     from .xors import Xors
+
+_MOST_PROPAGATED_BITS = cython.declare(cython.const[cython.int], 1 << 22)
 
 
 @cython.final
@@ -110,11 +112,18 @@ class Parity:
         self.workspace.finish()
         return pack(cython.address(lemmas))
 
-    def reduced_formula(self) -> bytes:
+    def has_long_rows(self) -> bool:
+        """Whether the projection is better kept in a matrix than in clauses, and fits one."""
+        rows = self.gauss.projection.columns
+        longest: cython.int = 0
+        for row in range(rows.count()):
+            longest = max(longest, rows.size(row))
+        columns = len(set(rows.items))
+        return longest > WIDEST_PIECE and rows.count() * columns <= _MOST_PROPAGATED_BITS
+
+    def reduced_formula(self, omits_long_rows: cython.bint = False) -> bytes:
         """The other clauses and the projection of the XORs. `complete` extends its models."""
         self.output.packed.clear()
-        self.encoder.pieces.clear()
-        self.encoder.joints.clear()
         rows = self.gauss.projection
         with cython.nogil:
             for lit in self.clauses.trail:
@@ -125,28 +134,32 @@ class Parity:
                         self.output.put(self.clauses.numbering.name(lit))
                     self.output.end()
             for row in range(rows.columns.count()):
-                self.encoder.write(rows.columns.at(row), rows.columns.size(row), rows.parities[row])
+                size = rows.columns.size(row)
+                if size <= WIDEST_PIECE or not omits_long_rows:
+                    self.encoder.write(rows.columns.at(row), size, rows.parities[row])
+                for column in rows.columns.at(row)[:size]:
+                    self.encoder.name(column)  # defines a term
         return self.workspace.take_clauses()
 
-    def reduced_xors(self) -> tuple[bytes, bytes]:
-        """After `reduced_formula`: its XORs, and the variables that join their pieces."""
-        return pack(cython.address(self.encoder.pieces)), pack(cython.address(self.encoder.joints))
+    def reduced_xors(self) -> bytes:
+        """After `reduced_formula`: the projection."""
+        rows = self.gauss.projection
+        return self._pack_rows(rows.columns, rows.parities.data(), self.xors.column_count())
 
-    def constraints(self) -> tuple[bytes, bytes]:
-        """The XORs without terms, and the variables that no other clause has."""
-        xors, private = vector[cython.int](), vector[cython.int]()
-        rows = self.xors.rows
-        for row in range(rows.count()):
-            size = rows.size(row)
-            if size and rows.at(row)[size - 1] < self.clauses.variables():
-                for column in rows.at(row)[:size]:
-                    xors.push_back(self.encoder.name(column))
-                xors[xors.size() - 1] *= 1 if self.xors.parities[row] else -1
-                xors.push_back(0)
+    def recovered_xors(self) -> bytes:
+        """Those without terms."""
+        return self._pack_rows(self.xors.rows, self.xors.parities.data(), self.clauses.variables())
+
+    def linking_variables(self) -> bytes:
+        """Those that only join two XORs, as where a long one was cut into pieces."""
+        uses = vector[cython.int](self.xors.column_count(), 0)
+        for column in self.xors.rows.items:
+            uses[column] += 1
+        names = vector[cython.int]()
         for var in range(self.clauses.variables()):
-            if not self.gauss.shared[var]:
-                private.push_back(self.encoder.name(var))
-        return pack(cython.address(xors)), pack(cython.address(private))
+            if uses[var] == 2 and not self.gauss.shared[var]:
+                names.push_back(self.encoder.name(var))
+        return pack(cython.address(names))
 
     def complete(self, packed: bytes) -> None:
         """Extend a model of the reduced formula, given by its true variables."""
@@ -165,6 +178,22 @@ class Parity:
                 self.xors.term_tables[term] >> pattern & 1
             )
         self.gauss.complete(self.values.data(), False)
+
+    @cython.cfunc
+    def _pack_rows(self, rows: Lists, parities: cython.p_uchar, columns: cython.int) -> bytes:
+        """Each row within the first `columns`, as literals of which an odd number is true."""
+        names = vector[cython.int]()
+        for row in range(rows.count()):
+            start = names.size()
+            for column in rows.at(row)[: rows.size(row)]:
+                if column < columns:
+                    names.push_back(self.encoder.name(column))
+            if cython.cast(cython.int, names.size() - start) == rows.size(row) > 0:
+                names[start] *= 1 if parities[row] else -1
+                names.push_back(0)
+            else:
+                names.resize(start)
+        return pack(cython.address(names))
 
     @cython.cfunc
     @cython.nogil

@@ -9,7 +9,7 @@ if not cython.compiled:
     from ..output import Output
     from .xors import Xors
 
-_WIDEST_PIECE = cython.declare(cython.const[cython.size_t], 4)
+WIDEST_PIECE = cython.declare(cython.const[cython.size_t], 4)
 
 
 @cython.final
@@ -18,8 +18,6 @@ class XorEncoder:
     xors: Xors
     output: Output
     term_names: vector[cython.int]  # 0 until the term is defined
-    pieces: vector[cython.int]  # the XORs written, each an odd one that ends with 0
-    joints: vector[cython.int]
 
     def __init__(self, xors: Xors, output: Output) -> None:
         self.xors = xors
@@ -54,23 +52,19 @@ class XorEncoder:
         for column in columns[:size]:
             names.push_back(self.name(column))
         start: cython.size_t = 0
-        while names.size() - start > _WIDEST_PIECE:
+        while names.size() - start > WIDEST_PIECE:
             piece = vector[cython.int](1, self.output.fresh())
-            for name in names.data()[start : start + _WIDEST_PIECE - 1]:
+            for name in names.data()[start : start + WIDEST_PIECE - 1]:
                 piece.push_back(name)
-            self._write_piece(piece.data(), _WIDEST_PIECE, 0)
+            self._write_piece(piece.data(), WIDEST_PIECE, 0)
             names.push_back(piece[0])
-            self.joints.push_back(piece[0])
-            start += _WIDEST_PIECE - 1
+            start += WIDEST_PIECE - 1
         self._write_piece(names.data() + start, names.size() - start, parity)
 
     @cython.cfunc
     @cython.nogil
     @cython.exceptval(-1, check=False)
     def _write_piece(self, names: cython.p_int, size: cython.int, parity: cython.int) -> Done:
-        for index in range(size):
-            self.pieces.push_back(names[index] if index or parity else -names[index])
-        self.pieces.push_back(0)
         for pattern in range(1 << size):
             if count_bits(pattern) & 1 != parity:
                 for index in range(size):
