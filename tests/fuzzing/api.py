@@ -28,7 +28,7 @@ __all__ = ["make_case", "run"]
 _FULL = ("auto", "cdcl", "flex", "pure-flex")  # these may refuse nothing
 _MAY_GIVE_UP = {  # with the limits that each of their calls gets
     **{name: {"conflict_limit": 200} for name in ("gsat", "walksat", "probsat")},
-    **{name: {"time_limit": 0.01} for name in ("dp", "bucket", "saturation")},
+    **{name: {"time_limit": 0.003} for name in ("dp", "bucket", "saturation")},
     "pure-flex": {"conflict_limit": 2000},
 }
 

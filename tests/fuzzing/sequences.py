@@ -13,7 +13,7 @@ from . import formulas
 from .configurations import random_options
 from .misuse import MISUSES
 
-_SEEDS_IN_A_BLOCK, _POOL = 1024, 128
+_SEEDS_IN_A_BLOCK, _POOL = 2048, 128
 _SIZES = (1,) * 12 + (2,) * 13 + (3,) * 6 + (4,)
 _SPREADS = (1,) * 60 + (3, 97, 2**28 // 1000)  # each variable is multiplied by one of these
 _SMALL_ONLY = ("dp", "bucket", "saturation", "truth-table", "gsat", "walksat", "probsat")
