@@ -124,6 +124,14 @@ class Session:
         result = self.solver.solve(assumptions, **{**self.limits, **limits})
         self._check(result, assumptions, limited=bool(limits))
 
+    def resumed(self, assumptions, limits):
+        """Go on in many short calls. Each starts from what the last one left."""
+        for _ in range(30):
+            result = self.solver.solve(assumptions, **{**self.limits, **limits})
+            if result.status is not Status.UNKNOWN or self.algorithm in _MAY_GIVE_UP:
+                break
+        self._check(result, assumptions, limited=True)
+
     def interrupted(self, assumptions, how, polls):
         """The engine polls wherever it could, so the stop may come inside any technique."""
         countdown, make_budget = count(polls, -1), Watch.budget

@@ -175,7 +175,8 @@ def _sequential_at_most(literals, bound, used):
 
 def counting(rng, size):
     """A matrix whose rows need true cells, and whose columns allow few."""
-    columns, need, room = rng.randint(2, size + 1), rng.choice((1, 1, 2)), rng.choice((1, 1, 2))
+    need, room = rng.choice((1, 1, 2)), rng.choice((1, 1, 2))
+    columns = rng.randint(2, min(size + 1, 5 if room == 1 else 3))  # more take resolution minutes
     rows = max(2, columns * room // need + rng.choice((0, 1)))
     cells = [[row * columns + column + 1 for column in range(columns)] for row in range(rows)]
     clauses = [c for row in cells for c in at_most_clauses([-x for x in row], columns - need)]
@@ -225,12 +226,21 @@ def roughened(rng, clauses):
     return [*rest, first + first[:1], second + [-lit for lit in second[:1]], third]
 
 
+def padded(rng, clauses):
+    """With variables that hardly matter, whose decisions make backjumps long."""
+    count = largest_variable(clauses)
+    loose = random_formula(rng, 2 * count + 2, count // 2 + 1, (3, 4))
+    return clauses + [[*clause, 2 * count + 3] for clause in loose]
+
+
 def any_formula(rng, size, family=None):
     clauses = (family or rng.choice(FAMILIES))(rng, size) or [[1]]
     if len(clauses) > 1 and rng.random() < 0.4:
         near_miss(rng, clauses)
     if family is None and rng.random() < 0.15:
         clauses += random_formula(rng, largest_variable(clauses) + 3, rng.randint(1, 6))
+    if family is None and rng.random() < 0.2:
+        clauses = padded(rng, clauses)
     if family is None and rng.random() < 0.6:
         clauses = disguised(rng, clauses)
     return roughened(rng, clauses) if rng.random() < 0.15 else clauses

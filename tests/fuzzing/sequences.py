@@ -21,7 +21,7 @@ _FAMILIES = {"2sat": formulas.two_cnf, "horn": formulas.horn}
 _CALLS = (
     *["solve"] * 6,
     *["clause"] * 4,
-    *["limited", "interrupted"] * 2,
+    *["limited", "resumed", "interrupted"] * 2,
     *("phases", "propagate", "models", "constraint"),
     *("copy", "pickle", "new_var", "misuse"),
 )
@@ -89,6 +89,9 @@ def _call(rng, name, literals):
         limit = rng.choice(("conflict", "conflict", "decision", "propagation", "time")) + "_limit"
         amount = rng.choice((0, 1, 2, 5, 20))
         return "solve", some[:1], {limit: amount / 1e5 if limit == "time_limit" else amount}
+    if name == "resumed":
+        limit = rng.choice(("conflict", "conflict", "decision")) + "_limit"
+        return name, some[: rng.randrange(2)], {limit: rng.choice((1, 1, 2, 5))}
     if name == "clause":
         return "add", [some if some or rng.random() < 0.1 else rng.choices(literals, k=4)]
     if name == "interrupted":

@@ -1,7 +1,7 @@
 """Builds a copy of the solver with the faults in it, and fuzzes it with one switched on at a time.
 
-The copy is an ordinary build, so no assertion or sanitizer helps. The fuzzer gets no hint either:
-it starts from its first seed, with its usual options.
+The copy has the kernel's assertions, but no sanitizer. The fuzzer gets no hint: it starts from its
+first seed, with its usual options.
 """
 
 import os
@@ -25,7 +25,8 @@ cdef int planted_fault = int(os.environ["PLANTED_FAULT"])
 def planted_sources():
     """The text of each file that differs. Fault n is on while `planted_fault` is n."""
     package = ROOT / "src" / "backjump"
-    sources = {"_kernel.pyx": (package / "_kernel.pyx").read_text() + _SWITCH}
+    outline = (package / "_kernel.pyx").read_text()
+    sources = {"_kernel.pyx": outline.replace("\ninclude ", f"{_SWITCH}include ", 1)}
     for number, fault in enumerate(FAULTS, 1):
         name = f"kernel/{fault.file}"
         text = sources.get(name) or (package / name).read_text()
@@ -46,7 +47,8 @@ def build():
     for name, text in sources.items():
         (COPY / "src" / "backjump" / name).write_text(text)
     command = [sys.executable, "setup.py", "-q", "build_ext", "--inplace"]
-    subprocess.run(command, cwd=COPY, check=True)
+    settings = {"BACKJUMP_CHECKED": "1", "BACKJUMP_CXXFLAGS": "-O0"}
+    subprocess.run(command, cwd=COPY, env={**os.environ, **settings}, check=True)
 
 
 def fuzz(number, *flags):

@@ -36,7 +36,7 @@ FAULTS = (
         "minimisation ignores the last literal of a reason",
         "search/minimize.py",
         "    for index in range(clause.size):\n",
-        "    for index in range(clause.size - (FAULT and depth > 0)):\n",
+        "    for index in range(clause.size - 1 if FAULT and depth > 0 else clause.size):\n",
     ),
     Fault(
         "backtracking does not propagate the kept literals",
