@@ -6,6 +6,7 @@ use_directory_urls: false  # the built site also works from disk
 nav:
   - Home: index.md
   - Tutorial: tutorial.md
+  - Moving here: migrating.md
   - How-to:
       - how-to/model.md
       - how-to/count.md
@@ -14,16 +15,22 @@ nav:
       - how-to/optimise.md
       - how-to/limits.md
       - parallel.md
+      - trust.md
+      - lab.md
+      - explain.md
       - how-to/examples.md
       - how-to/install.md
   - Reference:
+      - api.md
+      - command-line.md
+      - formats.md
       - reference/solver.md
       - reference/model.md
       - reference/questions.md
       - reference/options.md
   - Inside:
-      - trust.md
-      - lab.md
+      - algorithms.md
+      - flex.md
 
 not_in_nav: /examples/
 
