@@ -23,6 +23,7 @@ GCC_FLAGS = [
     "-fno-semantic-interposition",
     "-fvisibility=hidden",
     "-fvisibility-inlines-hidden",
+    "-Wno-unused",  # Cython leaves variables and functions that only the assertions use
 ]
 MSVC_FLAGS = ["/std:c++17", "/O2", "/Ob3", "/EHsc"]
 DIRECTIVES = {
