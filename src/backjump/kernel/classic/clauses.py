@@ -16,8 +16,8 @@ from cython.cimports.libc.string import memcpy
 from cython.cimports.libcpp.vector import vector
 
 if not cython.compiled:
+    from ..core.intrinsics import Struct as Header
     from ..core.literals import Done, Lit
-    from .stand_ins import Record as Header
 
 if cython.compiled:
     Clause = cython.typedef(cython.uint)  # the offset of a clause's header

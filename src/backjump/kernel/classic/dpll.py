@@ -16,6 +16,7 @@ from cython.cimports.libcpp.algorithm import sort
 from cython.cimports.libcpp.vector import vector
 
 if not cython.compiled:
+    from ..core.intrinsics import Struct as Branch
     from ..core.literals import UNKNOWN, UNSAT, Done, Lit, negate
     from .branching.base import Heuristic
     from .clauses import Clause, Lits
@@ -24,7 +25,6 @@ if not cython.compiled:
     from .propagation.base import Propagation
     from .pure_literals import PureLiterals
     from .search import GO_ON, Search
-    from .stand_ins import Record as Branch
     from .workspace import Workspace
 
 if cython.compiled:

@@ -11,9 +11,9 @@ import cython
 from cython.cimports.libcpp.vector import vector
 
 if not cython.compiled:
+    from ..core.intrinsics import Struct as Removal
     from ..core.literals import INVALID, Count, Done, Lit
     from .clauses import Lits
-    from .stand_ins import Record as Removal
     from .trail import Trail
 
 

@@ -10,9 +10,9 @@ import cython
 from cython.cimports.libcpp.vector import vector
 
 if not cython.compiled:
+    from ..core.intrinsics import Struct as Origin
     from ..core.literals import Done, Lit, Var, negate, positive, variable_of
     from .clauses import NO_CLAUSE, Clause
-    from .stand_ins import Record as Origin
 
 if cython.compiled:
     Origin = cython.struct(level=cython.uint, reason=Clause)

@@ -17,8 +17,8 @@ import cython
 from cython.cimports.libcpp.vector import vector
 
 if not cython.compiled:
-    from ..classic.stand_ins import Record as Visit
     from ..classic.workspace import Workspace
+    from ..core.intrinsics import Struct as Visit
     from ..core.literals import INVALID, Done, Lit, Var, negate, positive, variable_of
     from .order import NO_EDGE, Order
 

@@ -12,7 +12,7 @@ import cython
 from cython.cimports.libcpp.vector import vector
 
 if not cython.compiled:
-    from ..classic.stand_ins import Record as Edge
+    from ..core.intrinsics import Struct as Edge
     from ..core.literals import Count, Done, Var
 
 NO_EDGE = cython.declare(cython.const[cython.uint], 0)

@@ -15,10 +15,10 @@ from cython.cimports.libcpp.pair import pair
 from cython.cimports.libcpp.vector import vector
 
 if not cython.compiled:
+    from ...core.intrinsics import Struct as Link
     from ...core.literals import INVALID, Count, Done, Lit, negate
     from ..clauses import Lits
     from ..derivation import Derivation
-    from ..stand_ins import Record as Link
     from ..workspace import Workspace
     from .base import Heuristic
 

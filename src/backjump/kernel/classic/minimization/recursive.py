@@ -11,9 +11,9 @@ import cython
 from cython.cimports.libcpp.vector import vector
 
 if not cython.compiled:
+    from ...core.intrinsics import Struct as Descent
     from ...core.literals import Lit, negate, variable_of
     from ..clauses import NO_CLAUSE, Clause, Lits
-    from ..stand_ins import Record as Descent
     from .base import IMPLIED, NOT_IMPLIED, Minimization
 
 if cython.compiled:

@@ -13,9 +13,9 @@ import cython
 from cython.cimports.libcpp.vector import vector
 
 if not cython.compiled:
+    from ...core.intrinsics import Struct as Move
     from ...core.literals import Done, Lit, negate
     from ..clauses import GARBAGE, NO_CLAUSE, Clause, Lits
-    from ..stand_ins import Record as Move
     from .base import Propagation
 
 if cython.compiled:

@@ -17,10 +17,10 @@ import cython
 from cython.cimports.libcpp.vector import vector
 
 if not cython.compiled:
+    from ...core.intrinsics import Struct as Watch
+    from ...core.intrinsics import prefetch
     from ...core.literals import Count, Done, Lit, negate
     from ..clauses import GARBAGE, INPUT, NO_CLAUSE, Clause, Lits
-    from ..stand_ins import Record as Watch
-    from ..stand_ins import prefetch
     from .base import Propagation
 
 if cython.compiled:
