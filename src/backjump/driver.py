@@ -21,7 +21,7 @@ if TYPE_CHECKING:
     from typing import Any, TypeVar
 
     from ._formats import ClauseStore
-    from .engines.interface import Engine
+    from .engines.interface import Engine, Snapshot
     from .problem import Problem
     from .proof import ProofFile
 
@@ -51,7 +51,7 @@ class Driver:
         self.proof: ProofFile | None = None
         self.final = False  # one call without assumptions is all that will come
         self.inherited_lemmas = b""
-        self.totals: Mapping[str, Any] = {}
+        self.totals: Snapshot = dict
         self.seconds = 0.0
         self._engine: Engine | None = None
         self._feed = _Feed(problem.store)
@@ -63,7 +63,7 @@ class Driver:
                 "make a new solver, or go on without a proof in solver.copy()"
             )
         if self._engine is None:
-            self._feed, self.totals = _Feed(self.problem.store), {}
+            self._feed, self.totals = _Feed(self.problem.store), dict
             final = self.problem.largest_variable() if self.final else None
             setup = Setup(self.options, self.seed, self.proof, final, self._feed.read_clauses)
             engine = create_engine(setup)
@@ -84,7 +84,7 @@ class Driver:
             if isinstance(error, MemoryError if held else _TEARING_ERRORS):
                 self.drop_engine()
             elif self._engine is not None:
-                self.totals = self._engine.statistics()
+                self.totals = self._engine.snapshot()
             raise
         finally:
             watch.statistics, watch.holds_from_first_poll = None, False
@@ -95,7 +95,7 @@ class Driver:
         engine, before, store = self.engine(), self.totals, self.problem.store
         if watch.progress is not None:
             watch.statistics = lambda: call_statistics(
-                before, engine.statistics(), monotonic() - watch.start
+                before, engine.statistics, monotonic() - watch.start
             )
         answer = engine.solve(assumptions, watch.budget()) if self.feed(engine, watch) else UNKNOWN
         result = Result(_STATUSES[answer])
@@ -108,7 +108,7 @@ class Driver:
             result._core = engine.core()
         if self.proof is not None:
             self.proof.flush()
-        self.totals = engine.statistics()
+        self.totals = engine.snapshot()
         result._effort = before, self.totals, (seconds := monotonic() - watch.start)
         self.seconds += seconds
         if answer == UNKNOWN:

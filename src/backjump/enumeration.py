@@ -41,7 +41,7 @@ class Models:
     @property
     def stats(self) -> dict[str, Any]:
         """The effort of the whole enumeration, once it has ended."""
-        return call_statistics({}, self._driver.totals, self._seconds)
+        return call_statistics(dict, self._driver.totals, self._seconds)
 
     def __iter__(self) -> Models:
         return self
@@ -73,14 +73,14 @@ class Models:
         driver, watch = self._driver, self._watch
         if watch.progress is not None:
             start = watch.start
-            watch.statistics = lambda: call_statistics({}, engine.statistics(), monotonic() - start)
+            watch.statistics = lambda: call_statistics(dict, engine.statistics, monotonic() - start)
         answer = UNKNOWN
         if self.count != self._limit and not watch.poll() and driver.feed(engine, watch):
             if self._engine_blocks is None:
                 self._engine_blocks = engine.start_enumeration(self._variables)
             answer = engine.solve(self._assumptions, watch.budget())
         if answer != SAT or watch.counts:
-            before, driver.totals = driver.totals, engine.statistics()
+            before, driver.totals = driver.totals, engine.snapshot()
             spent = call_statistics(before, driver.totals, 0)
             if answer != SAT:
                 full = self.count == self._limit

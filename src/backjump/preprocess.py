@@ -44,7 +44,7 @@ def simplify(
     time_limit: float | None = None,
     niver_measure: str = "clauses",
 ) -> Simplified:
-    """Simplify clauses, a `Formula` or a file, until the techniques find nothing more.
+    """Simplify clauses, a `Formula` or a file, in rounds, for as long as it shrinks.
 
     Args:
         formula: XOR and cardinality constraints in it are encoded as clauses.

@@ -11,8 +11,10 @@ from .errors import InputError, UsageError
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Iterable, Iterator, Mapping
+    from collections.abc import Iterable, Iterator
     from typing import Any, SupportsIndex
+
+    from .engines.interface import Snapshot
 
 _PER_CALL = ("conflicts", "decisions", "propagations", "restarts", "ticks", "flips")
 _VARIABLES_PER_PIECE = 1 << 16
@@ -43,7 +45,7 @@ class Result:
     _size = 0  # of the input, in literals
     _core: Sequence[int] = ()
     _reason = ""
-    _effort: tuple[Mapping[str, Any], Mapping[str, Any], float] = ({}, {}, 0.0)
+    _effort: tuple[Snapshot, Snapshot, float] = (dict, dict, 0.0)
     _bits: Assignment | None = None
     _model: Sequence[int] | None = None
 
@@ -146,7 +148,7 @@ class Result:
         self._status, self._core = Status[fields["status"]], unpack(core)
         self._num_vars, self._size = fields["num_vars"], fields["size"]
         self._reason = fields["reason"]
-        self._effort = {}, fields["stats"], fields["stats"]["seconds"]
+        self._effort = dict, fields["stats"].copy, fields["stats"]["seconds"]
 
     def _answer(self) -> tuple[Status, int, bytes, tuple[int, ...]]:
         true = sorted(variable for variable in unpack(self._true) if variable <= self._num_vars)
@@ -161,10 +163,9 @@ class Result:
         return _spans(self._assignment(), self._num_vars)
 
 
-def call_statistics(
-    before: Mapping[str, Any], after: Mapping[str, Any], seconds: float
-) -> dict[str, Any]:
+def call_statistics(start: Snapshot, end: Snapshot, seconds: float) -> dict[str, Any]:
     """The statistics of a call, from the engine's totals at its start and now."""
+    before, after = start(), end()
     stats = {**dict.fromkeys(_PER_CALL[:4], 0), **after, "seconds": seconds}
     for name in _PER_CALL:
         if name in after:

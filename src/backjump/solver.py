@@ -92,7 +92,7 @@ class Solver:
     @property
     def stats(self) -> dict[str, Any]:
         """The statistics of all finished calls together."""
-        return call_statistics({}, self._driver.totals, self._driver.seconds)
+        return call_statistics(dict, self._driver.totals, self._driver.seconds)
 
     def new_var(self) -> int:
         """A variable larger than all so far."""
@@ -373,7 +373,7 @@ def solve_queries(
 def stopped(reason: str, watch: Watch) -> Result:
     """The result of a call that was stopped before it reached an engine."""
     result = Result(Status.UNKNOWN)
-    result._reason, result._effort = reason, ({}, {}, monotonic() - watch.start)
+    result._reason, result._effort = reason, (dict, dict, monotonic() - watch.start)
     return result
 
 

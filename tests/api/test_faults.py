@@ -39,7 +39,7 @@ def fail_once(monkeypatch, method):
     monkeypatch.setattr(driver, "create_engine", create)
 
 
-@pytest.mark.parametrize("method", ["add", "solve", "model", "statistics", "propagate"])
+@pytest.mark.parametrize("method", ["add", "solve", "model", "snapshot", "propagate"])
 def test_after_a_memory_error_the_engine_is_rebuilt(method, monkeypatch):
     fail_once(monkeypatch, method)
     solver = Solver([[1, 2], [-1, 3]])

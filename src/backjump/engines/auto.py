@@ -13,6 +13,7 @@ from .strategy.subject import TECHNIQUES, Subject
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from .interface import Snapshot
     from .strategy.campaign import Campaign
 
 
@@ -80,6 +81,9 @@ class AutoEngine(Engine):
 
     def statistics(self) -> dict[str, int | float | str]:
         return self._subject.statistics()
+
+    def snapshot(self) -> Snapshot:
+        return self._subject.snapshot()
 
     def set_phases(self, literals: bytes) -> None:
         self._end_campaign()

@@ -15,7 +15,9 @@ from ..errors import UsageError
 TYPE_CHECKING = False  # importing `typing` would slow the start of the command line
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterable, Mapping
-    from typing import Any, Protocol
+    from typing import Any, Protocol, TypeAlias
+
+    Snapshot: TypeAlias = Callable[[], Mapping[str, Any]]
 
     from .._kernel import Port
 
@@ -134,6 +136,10 @@ class Engine:
         It may be called from `Budget.poll`.
         """
         raise NotImplementedError
+
+    def snapshot(self) -> Snapshot:
+        """The statistics as they are now. An engine may leave the work until they are read."""
+        return self.statistics().copy
 
     def set_phases(self, literals: bytes) -> None:
         """Prefer these literals in every decision from now on."""

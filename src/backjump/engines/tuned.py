@@ -6,18 +6,24 @@ from .._kernel import TunedKernel
 from .interface import Budget, Engine, Setup, pack, unpack
 from .techniques import technique_numbers, technique_statistics
 
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from .interface import Snapshot
+
 _GAUSS_COUNTERS = ("gauss_rows", "gauss_implications", "gauss_conflicts", "gauss_ticks")
 
 
 class TunedEngine(Engine):
-    def __init__(self, setup: Setup) -> None:
+    def __init__(self, setup: Setup, labels: dict[str, str] | None = None) -> None:
+        """`labels` are further statistics, which never change."""
         chosen = setup.options["simplify"]
         self._setup = setup
         self.kernel = TunedKernel(setup, technique_numbers(chosen), chosen == "auto")
         self._unsimplified: TunedKernel | None = None
         self._has_xors = False
         self._reported_changes = 0
-        self._technique_statistics: dict[str, int] = {}
+        self._labels = labels or {}
+        self._others: dict[str, int | float | str] = dict(self._labels)
 
     def add(self, clauses: bytes) -> None:
         self.kernel.add(clauses)
@@ -34,15 +40,16 @@ class TunedEngine(Engine):
         return self.kernel.core()
 
     def statistics(self) -> dict[str, int | float | str]:
-        counters = self.kernel.counters()
-        if changes := self.kernel.changes():
-            if changes != self._reported_changes:
-                self._reported_changes = changes
-                self._technique_statistics = technique_statistics(self.kernel.technique_counters)
-            counters.update(self._technique_statistics)
+        return dict(self.snapshot()())
+
+    def snapshot(self) -> Snapshot:
+        if (changes := self.kernel.changes()) != self._reported_changes:
+            self._reported_changes = changes
+            self._others = {**technique_statistics(self.kernel.technique_counters), **self._labels}
         if self._has_xors:
-            counters.update(zip(_GAUSS_COUNTERS, self.kernel.gauss_counters(), strict=True))
-        return counters
+            gauss = dict(zip(_GAUSS_COUNTERS, self.kernel.gauss_counters(), strict=True))
+            return self.kernel.snapshot({**self._others, **gauss})
+        return self.kernel.snapshot(self._others)
 
     def set_phases(self, literals: bytes) -> None:
         self.kernel.set_phases(literals)

@@ -8,7 +8,7 @@ from .allowance import COUNTS
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..interface import ProofSink
+    from ..interface import ProofSink, Snapshot
 
 TECHNIQUES = ("counting", "parity", "gauss", "symmetry", "local_search", "lookahead")
 FIRST_PRIVATE_VARIABLE = 2**30
@@ -66,7 +66,9 @@ class Subject:
             self.note_off_for_proof("gauss", "symmetry")
             if self._held is None:
                 self.note_off_for_proof("counting", "parity", "lookahead")
-        self.tuned = TunedEngine(self._setup(self._held or setup.proof, setup.final_variables))
+        self.tuned = TunedEngine(
+            self._setup(self._held or setup.proof, setup.final_variables), {"decided_by": "search"}
+        )
 
     def _setup(self, proof: ProofSink | None, final_variables: int | None) -> Setup:
         setup = self.setup
@@ -146,6 +148,11 @@ class Subject:
         statistics.update(self.findings)
         statistics["decided_by"] = self.decided_by
         return statistics
+
+    def snapshot(self) -> Snapshot:
+        if self._has_helpers or self.findings or self.decided_by != "search":
+            return self.statistics().copy
+        return self.tuned.snapshot()
 
     def without_private_variables(self, model: bytes) -> bytes:
         return public_part(model) if self.symmetry_broken else model

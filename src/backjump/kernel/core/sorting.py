@@ -44,6 +44,16 @@ class Sorter:
     @cython.cfunc
     @cython.nogil
     @cython.exceptval(-1, check=False)
+    def release(self) -> Done:
+        """Give back the memory of a large sort."""
+        self.entries.clear()
+        self.entries.shrink_to_fit()
+        self.spare.clear()
+        self.spare.shrink_to_fit()
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(-1, check=False)
     def sort(self) -> Done:
         """Order `entries` by rising key: a radix sort that skips the bytes that all keys share."""
         size: cython.size_t = self.entries.size()
@@ -53,12 +63,10 @@ class Sorter:
         varying: cython.ulonglong = 0
         for index in range(size):
             varying |= self.entries[index] ^ self.entries[0]
-        self.spare.resize(size)
-        self.offsets.resize(256)
         shift: cython.uint
         for shift in range(32, 64, 8):
             if (varying >> shift) & 255:
-                self._sort_by_byte(shift)
+                self.sort_by_byte(shift)
 
     @cython.cfunc
     @cython.inline
@@ -77,8 +85,10 @@ class Sorter:
     @cython.cfunc
     @cython.inline
     @cython.nogil
-    @cython.exceptval(check=False)
-    def _sort_by_byte(self, shift: cython.uint) -> cython.void:
+    @cython.exceptval(-1, check=False)
+    def sort_by_byte(self, shift: cython.uint) -> Done:
+        self.spare.resize(self.entries.size())
+        self.offsets.resize(256)
         source: cython.pointer[cython.ulonglong] = self.entries.data()
         target: cython.pointer[cython.ulonglong] = self.spare.data()
         offsets: cython.pointer[cython.uint] = self.offsets.data()

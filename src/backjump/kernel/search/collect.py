@@ -76,12 +76,16 @@ def _connect_binaries(s: Search) -> cython.bint:
 @cython.cfunc
 @cython.nogil
 @cython.exceptval(-1, check=False)
-def detach(s: Search) -> Done:
+def detach(s: Search, stoppable: cython.bint) -> Done:
     """At level 0, drop all watches and move the binary clauses into the arena."""
     assert not s.level
+    end: Ref = s.arena.end
     s.clause.resize(2)
     lit: Lit
     for lit in range(2 * s.variables):
+        if stoppable and s.control.should_stop(2):
+            s.arena.end = end
+            return 0
         watches: WatchList = s.watches.of(lit)
         for index in range(s.watches.count(lit)):
             if watches[index].ref == BINARY and lit < watches[index].blocker:
@@ -119,7 +123,7 @@ def reattach(s: Search) -> cython.bint:
     clean_detached(s)
     if not s.control.stopped and not s.refuted:
         _move_redundant_last(s)
-        if compaction_is_due(s):
+        if not s.control.should_stop(s.arena.end) and compaction_is_due(s):
             compact(s)
     s.propagated = 0
     return connect(s)

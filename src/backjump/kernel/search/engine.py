@@ -34,9 +34,21 @@ if not cython.compiled:
     from .model import extract_model
     from .proof import name_of, prove
     from .propagate import propagate
-    from .state import FROZEN, Search
+    from .state import FROZEN, Counters, Search
     from .trail import backtrack
     from .variables import import_literal, outer_of_name
+
+
+@cython.final
+@cython.cclass
+class CounterSnapshot:
+    """Making the dictionary takes as long as a short call, so that waits until it is read."""
+
+    counters: Counters
+    others: dict[str, int | float | str]
+
+    def __call__(self) -> dict[str, int | float | str]:
+        return {**cython.cast(dict, self.counters), **self.others}
 
 
 @cython.final
@@ -141,8 +153,11 @@ class TunedKernel:
         export_lemmas(self.s, cython.address(names))
         return pack(cython.address(names))
 
-    def counters(self) -> dict[str, int | float | str]:
-        return cython.cast(dict, self.s.counters)
+    def snapshot(self, others: dict[str, int | float | str]) -> CounterSnapshot:
+        snapshot: CounterSnapshot = CounterSnapshot.__new__(CounterSnapshot)
+        snapshot.counters = self.s.counters
+        snapshot.others = others
+        return snapshot
 
     def technique_counters(self, number: int) -> tuple[int, ...]:
         return technique_counters(self.s, number)

@@ -7,6 +7,7 @@ if not cython.compiled:
     from ..share.race import exchange_clauses
     from ..simplify.schedule import (
         eliminate_phase,
+        hasten_simplification,
         preprocess,
         probe_phase,
         schedule_simplification,
@@ -89,6 +90,7 @@ def _do_what_is_due(s: Search) -> cython.bint:
         switch_mode(s)
     elif restart_is_due(s):
         restart(s)
+        hasten_simplification(s)
     elif conflicts >= s.due.reorder and s.level == s.assumptions.size():
         reorder(s)
     elif conflicts >= s.due.rephase and s.stable:

@@ -30,6 +30,7 @@ if not cython.compiled:
     from .state import GLUE_BINS, Assigned, Search
     from .trail import backtrack
 
+
 REDUCE_CONFLICTS = cython.declare(cython.const[cython.double], 1000.0)
 
 
@@ -106,7 +107,7 @@ def reduce(s: Search) -> Done:
     flag_reasons(s, start)
     _delete_useless(s, start)
     if cleaning:
-        detach(s)
+        detach(s, False)
         reattach(s)
     else:
         collect_garbage(s, start)

@@ -3,7 +3,17 @@
 import cython
 
 if not cython.compiled:
-    from ..core.literals import INVALID, Done, Lit, Var, is_negative, negate, positive, variable_of
+    from ..core.literals import (
+        INVALID,
+        Count,
+        Done,
+        Lit,
+        Var,
+        is_negative,
+        negate,
+        positive,
+        variable_of,
+    )
     from ..simplify.reconstruction import TAINTED, WITNESS
     from .state import (
         FIXED_FALSE,
@@ -56,6 +66,8 @@ def reserve_levels(s: Search) -> Done:
 def new_inner_variable(s: Search, outer: Var) -> Var:
     """Later variables are decided first, in both modes."""
     var: Var = s.variables
+    if var == s.trail.capacity() and 2 * cython.cast(Count, var) < s.next_private_name:
+        _reserve_variables(s)
     resize_variables(s, var + 1)
     s.outer[var] = outer
     s.inner[outer] = var
@@ -126,3 +138,25 @@ def remove_variable(s: Search, var: Var) -> cython.void:
     s.values[negate(positive(var))] = -1
     s.assigned[var] = Assigned(0, 0, NO_REASON, 0)
     s.removed += 1
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(-1, check=False)
+def _reserve_variables(s: Search) -> Done:
+    """Where the formula's size is known, grow in few steps. A header may overstate it."""
+    count: cython.size_t = min(s.next_private_name + 1024, 32 * cython.cast(Count, s.variables))
+    s.values.reserve(2 * count)
+    s.marks.reserve(2 * count)
+    s.watches.spans.reserve(2 * count)
+    s.assigned.reserve(count)
+    s.trail.reserve(count)
+    s.flags.reserve(count)
+    s.outer.reserve(count)
+    s.phases.reserve(count)
+    s.queue.links.reserve(count)
+    s.heap.items.reserve(count)
+    s.heap.positions.reserve(count)
+    s.heap.scores.reserve(count)
+    s.frames.reserve(count + count // 4)
+    s.level_stamps.reserve(count + count // 4)

@@ -63,7 +63,7 @@ def need_detached(s: Search) -> cython.bint:
     if s.detached:
         s.watches.clear()
     elif connect(s):
-        detach(s)
+        detach(s, True)
     return s.detached and not is_halted(s)
 
 
@@ -81,3 +81,18 @@ def is_irredundant(clause: Clause) -> cython.bint:
 @cython.exceptval(check=False)
 def may_remove(s: Search, var: Var) -> cython.bint:
     return not s.values[positive(var)] and not s.is_frozen(var)
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(-1, check=False)
+def sort_unless_stopped(s: Search) -> cython.bint:
+    """Sort `s.sorter`. Millions of entries take long enough to need a look at the clock."""
+    if s.sorter.entries.size() < 1 << 20:
+        s.sorter.sort()
+        return True
+    for byte in range(4):
+        s.sorter.sort_by_byte(32 + 8 * byte)
+        if s.control.should_stop(s.sorter.entries.size()):
+            return False
+    return True

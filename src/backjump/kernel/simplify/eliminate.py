@@ -58,7 +58,7 @@ class Elimination(Pass):
         self.resolvents.by_literals = s.count_literals and self.number != ELIMINATE
         self.candidates.resize(s.variables)
         for var in range(s.variables):
-            if s.flags[var] & TRY_ELIMINATE:
+            if s.flags[var] & TRY_ELIMINATE and not s.control.should_stop(2):
                 self._enqueue(s, var)
         removed: cython.uint = s.removed
         while not self.candidates.empty() and not is_exhausted(s):

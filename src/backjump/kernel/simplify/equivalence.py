@@ -58,7 +58,7 @@ class EquivalentLiterals(Pass):
                     break
         if self.classes.merged.empty() or s.refuted:
             return False
-        detach(s)
+        detach(s, False)
         return self.classes.substitute(s)
 
     @cython.cfunc

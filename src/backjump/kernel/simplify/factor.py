@@ -62,7 +62,7 @@ class Factoring(Pass):
         variables: cython.uint = s.variables
         self._resize(s)
         for lit in range(2 * s.variables):
-            if s.flags[variable_of(lit)] & TRY_FACTOR:
+            if s.flags[variable_of(lit)] & TRY_FACTOR and not s.control.should_stop(2):
                 self._enqueue(s, lit)
         while not self.candidates.empty() and not is_exhausted(s):
             first: Lit = self.candidates.pop()

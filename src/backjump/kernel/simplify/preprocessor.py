@@ -49,7 +49,7 @@ class Preprocessor:
                 schedule_simplification(s)
                 preprocess(s)
             if not s.control.stopped:
-                detach(s)
+                detach(s, False)
                 reattach(s)
         finished: cython.bint = s.refuted or not s.control.stopped
         self._finish()
@@ -63,7 +63,7 @@ class Preprocessor:
         if s.refuted:
             clauses.push_back(0)
         else:
-            detach(s)
+            detach(s, False)
             _export_stack(s, cython.address(stack))
             _export_irredundant(s, cython.address(clauses))
         return pack(cython.address(clauses)), pack(cython.address(stack))

@@ -46,7 +46,7 @@ if not cython.compiled:
 
 # budgets are shares of at least this many search ticks
 LEAST_EFFORT = cython.declare(cython.const[Count], 10_000_000)
-_EFFORT_PER_CLAUSE = cython.declare(cython.const[Count], 1000)
+_EFFORT_PER_CLAUSE = cython.declare(cython.const[Count], 200)
 
 _PASSES: "dict[int, type[Pass]]" = {
     PURE: PureLiterals,
@@ -126,4 +126,5 @@ def _run_pass(s: Search, number: cython.uint) -> cython.bint:
     paid: cython.bint
     with cython.nogil:
         paid = work.run(s)
+    s.sorter.release()
     return paid

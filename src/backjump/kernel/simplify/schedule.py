@@ -1,7 +1,7 @@
 """When each technique runs, and its share of the search effort.
 
 Two kinds of phase interrupt the search, at growing intervals. Techniques that the user named also
-run before it, until they find nothing more.
+run before it, while the formula shrinks.
 """
 
 import cython
@@ -14,7 +14,7 @@ if not cython.compiled:
     from ..search.trail import backtrack
     from .base import is_enabled, need_watches
     from .eliminate import raise_elimination_bound
-    from .running import run_technique
+    from .running import LEAST_EFFORT, run_technique
     from .techniques import (
         AUTARKY,
         BACKBONE,
@@ -75,7 +75,7 @@ def _probe_round(s: Search) -> Done:
     run_technique(s, CONGRUENCE, 10.0)
     run_technique(s, EQUIVALENCE, 1.0)
     run_technique(s, BACKBONE, 0.02)
-    run_technique(s, PROBE, 2.0 if s.thorough else 0.05)
+    run_technique(s, PROBE, 10.0 if s.thorough else 0.05)
     run_technique(s, TRANSITIVE, 0.02)
     run_technique(s, VIVIFY, 0.1)
     run_technique(s, SWEEP, 0.1)
@@ -88,11 +88,11 @@ def _eliminate_round(s: Search) -> cython.bint:
     """Return whether a variable was eliminated."""
     run_technique(s, PURE, 1.0)
     run_technique(s, SUBSUME if is_enabled(s, SUBSUME) else STRENGTHEN, 1.0)
-    run_technique(s, BLOCKED, 1.0 if s.thorough else 0.1)
+    run_technique(s, BLOCKED, 10.0 if s.thorough else 0.1)
     run_technique(s, AUTARKY, 1.0)
     removed: cython.uint = s.removed
-    run_technique(s, SATELITE, 1.0)
-    run_technique(s, NIVER, 0.5)
+    run_technique(s, SATELITE, 10.0 if s.thorough else 1.0)
+    run_technique(s, NIVER, 10.0 if s.thorough else 0.5)
     run_technique(s, ELIMINATE, 0.5)
     if not (is_enabled(s, NIVER) or is_enabled(s, ELIMINATE)):
         run_technique(s, GATES if is_enabled(s, GATES) else DEFINITIONS, 0.5)
@@ -127,13 +127,16 @@ def preprocess(s: Search) -> Done:
     if s.due.probe == NEVER or (s.automatic and not s.eager):
         return 0
     s.thorough = True
+    shrinking: cython.bint = True
     for _ in range(1 + s.random.below(4) if s.eager else _MOST_ROUNDS):
-        progress: Count = _progress(s)
-        _probe_round(s)
+        size: Count = _formula_size(s)
+        if shrinking:
+            _probe_round(s)
         _eliminate_round(s)
-        if progress == _progress(s) and not raise_elimination_bound(s):
+        shrinking = 50 * (size - _formula_size(s)) > size
+        if not shrinking and not raise_elimination_bound(s):
             break
-    run_technique(s, FACTOR, 1.0)
+    run_technique(s, FACTOR, 0.2)
     s.thorough = False
     need_watches(s)
 
@@ -141,7 +144,20 @@ def preprocess(s: Search) -> Done:
 @cython.cfunc
 @cython.nogil
 @cython.exceptval(check=False)
-def _progress(s: Search) -> Count:
-    return (
-        s.strengthenings - s.irredundant_clauses() - 1000 * cython.cast(Count, s.active_variables())
-    )
+def _formula_size(s: Search) -> Count:
+    return s.irredundant_clauses() + 4 * cython.cast(Count, s.active_variables())
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def hasten_simplification(s: Search) -> cython.void:
+    """On a large formula conflicts are slow, so the first phases are also due by effort."""
+    if s.eliminate_phases or s.due.probe == NEVER:
+        return
+    cost: Count = LEAST_EFFORT // 2 + 10 * s.irredundant_clauses()
+    if s.search_ticks() > cost and not s.probe_phases:
+        s.due.probe = 0
+    if s.search_ticks() > 2 * cost:
+        s.due.eliminate = 0

@@ -24,7 +24,14 @@ if not cython.compiled:
     from ..search.collect import clean_detached
     from ..search.state import TRY_SUBSUME, Search
     from ..search.watches import WatchList
-    from .base import Pass, is_enabled, is_exhausted, is_irredundant, need_detached
+    from .base import (
+        Pass,
+        is_enabled,
+        is_exhausted,
+        is_irredundant,
+        need_detached,
+        sort_unless_stopped,
+    )
     from .techniques import SATELITE, STRENGTHEN, SUBSUME
 
 
@@ -93,7 +100,8 @@ class Subsumption(Pass):
                 if flagged > 1:
                     s.sorter.entries.push_back(keyed(clause.size, ref))
             ref = s.arena.after(ref)
-        s.sorter.sort()
+        if not sort_unless_stopped(s):
+            return False
         self.changed.resize(s.variables)
         for var in range(s.variables):
             self.changed[var] = s.flags[var] & TRY_SUBSUME

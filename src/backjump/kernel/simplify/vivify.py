@@ -39,6 +39,7 @@ if not cython.compiled:
     from ..search.propagate import propagate, propagate_root
     from ..search.state import NO_REASON, Assigned, Search
     from ..search.trail import backtrack, open_level
+    from ..share.offer import offer_clause
     from .base import Pass, is_halted, need_watches
     from .techniques import VIVIFY
     from .vivify_order import VivifyOrder, is_in_tier
@@ -123,7 +124,8 @@ class Vivification(Pass):
             if s.values[lit] > 0 and s.of(lit).reason == ref:
                 backtrack(s, s.of(lit).level - 1)
         s.ignored = ref
-        implied: Lit = self._assume_false(s)
+        implied: Lit = INVALID
+        self._assume_false(s, cython.address(implied))
         improved: cython.bint = self._conclude(s, ref, implied)
         s.ignored = INVALID
         if not s.level:
@@ -132,9 +134,9 @@ class Vivification(Pass):
 
     @cython.cfunc
     @cython.nogil
-    @cython.exceptval(check=False)
-    def _assume_false(self, s: Search) -> Lit:
-        """Stop at a conflict, or return a literal that has become true."""
+    @cython.exceptval(-1, check=False)
+    def _assume_false(self, s: Search, implied: Lits) -> Done:
+        """Stop at a conflict, or at a literal that has become true."""
         level: cython.uint = 0
         s.conflict = INVALID
         for lit in self.lits:
@@ -146,11 +148,11 @@ class Vivification(Pass):
                 level += 1
                 open_level(s, negate(lit))
                 if not propagate(s):
-                    return INVALID
+                    return 0
             elif s.values[lit] > 0:
-                return lit
+                implied[0] = lit
+                return 0
         backtrack(s, level)
-        return INVALID
 
     @cython.cfunc
     @cython.nogil
@@ -282,5 +284,7 @@ def _shorten(s: Search, ref: Ref) -> cython.bint:
     unwatch_clause(s, ref)
     rewrite_clause(s, s.arena.at(ref), lits, size)
     if size > 1:
+        if s.sharing and s.arena.at(ref).flags & REDUNDANT:
+            offer_clause(s, lits, size, s.arena.at(ref).glue)
         watch_clause(s, ref)
     return True

@@ -1,0 +1,64 @@
+"""How simplification grows with the formula: backjump against Kissat on generated circuits.
+
+    python benchmarks/growth.py [--clauses 10000000]
+
+Each solver reads a circuit, runs its probing techniques and variable elimination once, and stops.
+The second size is ten times the first. Times are those of whole processes, two at once.
+"""
+
+import argparse
+import sys
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from time import perf_counter
+
+from peers import PEERS
+from reading import write_formula
+from side_by_side import peak_megabytes
+
+# The search goes on until the default schedule has had its first phase of elimination.
+UNTIL_ELIMINATION = """
+import sys, backjump
+solver = backjump.Solver(backjump.read_dimacs(sys.argv[1]))
+while True:
+    result = solver.solve(conflict_limit=20)
+    if "eliminate_runs" in result.stats or result.status.name != "UNKNOWN":
+        break
+"""
+KISSAT_FLAGS = ["-q", "-n", "--lucky=0", "--eliminateinit=1", "--probeinit=1", "--conflicts=200"]
+
+
+def measure(command: list[str]) -> tuple[float, float]:
+    start = perf_counter()
+    megabytes = peak_megabytes(command)
+    return perf_counter() - start, megabytes
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--clauses", type=int, default=10_000_000)
+    largest = parser.parse_args().clauses
+    kissat = PEERS["kissat"]
+    if not kissat.program:
+        raise SystemExit(f"Kissat is missing: {kissat.installation}")
+    programs = {
+        "backjump": [sys.executable, "-c", UNTIL_ELIMINATION],
+        "kissat": [*kissat.program, *KISSAT_FLAGS],
+    }
+    figures = []
+    with TemporaryDirectory() as folder, ThreadPoolExecutor(2) as pool:
+        path = Path(folder, "circuit.cnf")
+        for size in (largest // 10, largest):
+            with ProcessPoolExecutor(1) as elsewhere:  # keeps this process small
+                elsewhere.submit(write_formula, "circuit", size, path).result()
+            figures.append(list(pool.map(measure, [[*p, str(path)] for p in programs.values()])))
+    for name, small, large in zip(programs, *figures, strict=True):
+        print(
+            f"{name:9}{small[0]:7.1f} s to{large[0]:7.1f} s ({large[0] / small[0]:.1f} times)"
+            f"{small[1]:7.0f} MB to{large[1]:6.0f} MB ({large[1] / small[1]:.1f} times)"
+        )
+
+
+if __name__ == "__main__":
+    main()
