@@ -56,7 +56,7 @@ class Racer:
             else:  # the user knows what to expect
                 mode = "both"
             open_proof = None if proof is None else proof.open_stream
-            port = Port(exchange, number, open_proof, mode, starts_false)
+            port = Port(exchange, number, open_proof, mode, starts_false, number % 2 == 1)
         stream = None if proof is None else proof.open_stream()
         self._setup = Setup(options, seed, stream, setup.final_variables, setup.read_clauses, port)
 

@@ -18,6 +18,8 @@ if not cython.compiled:
     from ..search.trail import backtrack, fix, put_on_trail
     from ..search.watches import WatchList
 
+_REDUCTIONS_ON_TRIAL = cython.declare(cython.const[cython.uchar], 2)  # for an import that is unused
+
 
 @cython.cfunc
 @cython.nogil
@@ -93,6 +95,8 @@ def _adopt_clause(s: Search) -> Done:
     if s.values[lits[0]] < 0:
         backtrack(s, s.of(lits[0]).level - 1)
     reason: cython.uint = add_redundant(s, min(s.port.glue, size - 1))
+    if size > 2:
+        s.arena.at(reason).used = _REDUCTIONS_ON_TRIAL
     s.port.imported += 1
     if not s.values[lits[0]] and s.values[lits[1]] < 0:
         put_on_trail(s, lits[0], s.of(lits[1]).level, reason)

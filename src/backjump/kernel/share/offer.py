@@ -1,4 +1,4 @@
-"""What an engine offers the others: all units, and the learned clauses of low glue.
+"""What an engine offers: units, equivalences, and learned or vivified clauses of low glue.
 
 Invariant: whatever has no private variable follows from the input, since simplification only
 removes clauses, adds implied ones and defines private variables.
@@ -10,9 +10,10 @@ Gimsatul through Sharing instead of Copying Clauses", POS 2022.
 """
 
 import cython
+from cython.cimports.libcpp.vector import vector
 
 if not cython.compiled:
-    from ..core.literals import Done, Lit
+    from ..core.literals import Done, Lit, negate
     from ..search.arena import Lits
     from ..search.export import has_private_variable
     from ..search.pacing import mean
@@ -20,7 +21,7 @@ if not cython.compiled:
     from ..search.state import Search
 
 _LONGEST_SHARED = cython.declare(cython.const[cython.size_t], 100)
-_GLUE_SHARE = cython.declare(cython.const[cython.double], 0.5)  # of the average glue
+_GLUE_SHARE = cython.declare(cython.const[cython.double], 0.75)  # of the average glue
 
 
 @cython.cfunc
@@ -60,3 +61,15 @@ def _is_worth_sharing(s: Search, size: cython.size_t, glue: cython.uint) -> cyth
         return True
     share: cython.double = _GLUE_SHARE / (1 + 0.15 * (s.port.exchange.peers - 1))
     return glue <= share * mean(cython.address(s.mode().slow_glue))
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(-1, check=False)
+def offer_equivalence(s: Search, first: Lit, second: Lit) -> Done:
+    """Both implications must be in the proof."""
+    lits: vector[Lit] = vector[Lit]()
+    lits.resize(2)
+    for sign in range(2):
+        lits[0], lits[1] = first ^ sign, negate(second) ^ sign
+        offer_clause(s, lits.data(), 2, 1)

@@ -24,6 +24,7 @@ class Port:
     only_focused: cython.bint
     only_stable: cython.bint
     starts_false: cython.bint
+    leaves_probing: cython.bint  # to other threads
     staged: vector[cython.size_t]  # by peer: where the next message goes
     units: vector[cython.int]  # they wait here while a ring is full, so that none is lost
     units_sent: vector[cython.size_t]  # by peer
@@ -40,6 +41,7 @@ class Port:
         open_proof: "Callable[[], ProofSink] | None",
         mode: str,
         starts_false: bool,
+        leaves_probing: bool,
     ) -> None:
         self.exchange = exchange
         self.thread = thread
@@ -47,6 +49,7 @@ class Port:
         self.only_focused = mode == "focused"
         self.only_stable = mode == "stable"
         self.starts_false = starts_false
+        self.leaves_probing = leaves_probing
         self.staged.resize(exchange.peers)
         self.units_sent.resize(exchange.peers)
 

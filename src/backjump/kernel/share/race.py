@@ -10,6 +10,7 @@ if not cython.compiled:
     from ..formats.drat_writer import DratWriter
     from ..search.modes import FIRST_MODE_CONFLICTS, switch_mode
     from ..search.state import Search
+    from ..simplify.techniques import BACKBONE, CONGRUENCE, FACTOR, SWEEP, TRANSITIVE
     from .adopt import adopt_messages
     from .port import Port
 
@@ -26,6 +27,11 @@ def join_race(s: Search, port: Port) -> cython.void:
     s.due.share = 0
     if port.open_proof is not None:
         s.proof = DratWriter(port.open_proof(), s.control)
+    if port.leaves_probing and s.automatic:
+        # The first four yield units and equivalences, which arrive by sharing. Without factoring
+        # the thread has no private variables, so it can offer all that it learns.
+        for number in (SWEEP, CONGRUENCE, BACKBONE, TRANSITIVE, FACTOR):
+            s.techniques[number].enabled = False
 
 
 @cython.cfunc

@@ -16,6 +16,7 @@ if not cython.compiled:
     from ..search.state import Search
     from ..search.trail import learn_unit
     from ..search.variables import remove_variable
+    from ..share.offer import offer_equivalence
     from .base import may_remove
     from .removal import open_entry, stack_literals
 
@@ -70,6 +71,8 @@ class Equivalences:
         if _precedence(s, first) < _precedence(s, second):
             first, second = second, first
         write_equivalence(s, False, first, second)
+        if s.sharing:
+            offer_equivalence(s, first, second)
         self.parents[variable_of(first)] = second ^ is_negative(first)
         self.merged.push_back(first)
         self.merged.push_back(second)

@@ -287,4 +287,6 @@ def _shorten(s: Search, ref: Ref) -> cython.bint:
         if s.sharing and s.arena.at(ref).flags & REDUNDANT:
             offer_clause(s, lits, size, s.arena.at(ref).glue)
         watch_clause(s, ref)
+        if s.sharing:
+            offer_clause(s, lits, size, s.arena.at(ref).glue)
     return True
