@@ -1,8 +1,9 @@
 """PySAT's RC2 and MUSX, on backjump and on cadical195. A ratio below 1 is faster.
 
-    python benchmarks/adapters.py [--only rc2] [--seeds 2]
+    python benchmarks/adapters.py [--only rc2] [--seeds 1]
 
-The optima of both sides must agree, and each subset must be unsatisfiable.
+The optima of both sides must agree, and each subset must be unsatisfiable. The families have
+heavy tails: further seeds can take minutes.
 """
 
 import argparse
@@ -117,7 +118,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     add = parser.add_argument
     add("--only", choices=TOOLS)
-    add("--seeds", type=int, default=2, help="problems of each family (default: 2)")
+    add("--seeds", type=int, default=1, help="problems of each family (default: 1)")
     add("--cpu", action="store_true", help="measure CPU time, not wall-clock time")
     args = parser.parse_args()
     clock = time.process_time if args.cpu else time.perf_counter

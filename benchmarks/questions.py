@@ -23,7 +23,7 @@ Soft = list[tuple[list[int], int]]
 def optimisation_problems(rng: random.Random) -> Iterator[tuple[str, Clauses, Soft]]:
     edges = [list(edge) for edge in rng.sample(list(combinations(range(1, 131), 2)), 400)]
     yield "vertex cover", edges, [([-var], 1) for var in range(1, 131)]
-    sets = [rng.sample(range(1, 301), 6) for _ in range(220)]
+    sets = [rng.sample(range(1, 301), 6) for _ in range(130)]
     yield "weighted set cover", sets, [([-var], rng.randint(1, 100)) for var in range(1, 301)]
     pairs = backjump.generate.random(variables=80, clauses=290, k=2, seed=1)
     yield "Max-2-SAT", [], [(clause, 1) for clause in pairs]
