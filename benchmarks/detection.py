@@ -13,7 +13,7 @@ from side_by_side import Race, peak_megabytes
 
 _NO_ENGINES = ["--no-local-search", "--no-lookahead"]
 _CONFIGURATIONS = {
-    "bare": [*_NO_ENGINES, "--no-counting", "--no-parity", "--no-symmetry"],
+    "bare": [*_NO_ENGINES, "--no-counting", "--no-parity", "--no-gauss", "--no-symmetry"],
     "detection": _NO_ENGINES,
     "default": [],
 }

@@ -134,6 +134,15 @@ def test_backbones_stay_the_same():
     assert list(backjump.backbone(clauses, **only(*TECHNIQUES)).literals) == [10]
 
 
+def test_optima_stay_the_same():
+    clauses = pigeonhole(3, 4)
+    models = all_models(clauses, 12)
+    for seed in range(10):
+        weights = dict(enumerate(Random(seed).choices(range(-3, 9), k=12), 1))
+        least = min(sum(weights.get(lit, 0) for lit in model) for model in models)
+        assert backjump.minimize(clauses, weights, **only(*TECHNIQUES)).cost == least
+
+
 def test_preferred_phases_win():
     clauses = pigeonhole(3, 3) + formulas.xor_clauses([10, 11, 12])
     for model in sorted(all_models(clauses, 12))[::3]:

@@ -104,6 +104,18 @@ def test_recovered_xors_and_near_misses():
     assert implications > 300
 
 
+def test_long_rows_need_no_clauses():
+    deciders = Counter()
+    for seed in range(60):
+        rng = Random(seed)
+        clauses = as_clauses(*hashed(rng, 26, 2, rng.randint(13, 19)))
+        result = backjump.solve(clauses, eager=seed % 2 == 0, structure_delay=0, **ALONE)
+        deciders[result.status, result.stats["decided_by"]] += 1
+        assert bool(result) == has_model(clauses), seed
+    assert deciders[Status.SAT, "search after parity"] > 5
+    assert deciders[Status.UNSAT, "search after parity"] > 5
+
+
 def test_no_model_is_lost():
     for seed in range(60):
         clauses, xors = hashed(Random(seed), 11, 1, 3 + seed % 3)

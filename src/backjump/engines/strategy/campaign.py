@@ -18,7 +18,8 @@ if TYPE_CHECKING:
 _LARGEST_ANALYSED_SIZE = 1 << 23  # literals and clauses
 _LARGEST_WALKED_SIZE = 1 << 22
 _MOST_LOOKAHEAD_VARIABLES = 3000
-_MOST_LOOKAHEAD_SIZE = 150_000
+_MOST_LOOKAHEAD_SIZE = 30_000  # deep in its search it needs some 100 bytes a literal
+_MOST_RANDOM_LOOKAHEAD_SIZE = 150_000
 _SHORTEST_TURN = 100
 _LONGEST_TURN = 1 << 28
 
@@ -111,9 +112,8 @@ class Campaign:
         subject, options = self._subject, self._subject.setup.options
         if not shape.clauses:
             return
-        small = (
-            shape.variables <= _MOST_LOOKAHEAD_VARIABLES and subject.size <= _MOST_LOOKAHEAD_SIZE
-        )
+        most = _MOST_RANDOM_LOOKAHEAD_SIZE if shape.looks_random else _MOST_LOOKAHEAD_SIZE
+        small = shape.variables <= _MOST_LOOKAHEAD_VARIABLES and subject.size <= most
         if (
             options["lookahead"]
             and small

@@ -7,6 +7,7 @@ engines report, never on the clock, so runs repeat.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
+from math import inf
 from typing import NamedTuple
 
 from ..interface import Engine, Setup, pack, unpack
@@ -142,7 +143,7 @@ class LocalSearch(Contender):
         if self._shape.looks_random:
             # Where lookahead can finish, a model that exists is mostly found early.
             late = self._shape.suits_lookahead() and self.spent > _LONG_WALK_TICKS
-            return max(least, _DOMINANT / 10 if late else _DOMINANT)
+            return max(least, _DOMINANT / 20 if late else _DOMINANT)
         improving = self.spent < 4 * self._improved_at + _FIRST_WALK_TICKS
         if improving and self._fewest_false <= _NEARLY_SATISFIED:
             return max(least, _PROMISING_WALK_SHARE)
@@ -158,7 +159,9 @@ class Lookahead(Contender):
         super().__init__(subject, assumptions)
         self._engine = _standalone(subject, "lookahead", True)
         self._shape = shape
-        self._history = [(0, 0.0)]  # ticks, and the share of all assignments refuted by then
+        # Ticks, the share of all assignments refuted by then, and the ticks forecast for them all.
+        self._history = [(0, 0.0, inf)]
+        self._finish = inf
         subject.enlist(self._engine)
 
     def engine(self) -> Engine:
@@ -167,18 +170,20 @@ class Lookahead(Contender):
     def run(self, allowance: Allowance, ticks: int) -> int:
         start = self.spent
         status = super().run(allowance, ticks)
-        self._history.append((self.spent, self._engine.share_done()))
+        self._forecast()
         self.subject.count("lookahead_ticks", self.spent - start)
         return status
 
     def is_fit(self) -> bool:
         return self.subject.setup.proof is None or self.subject.can_write_proof()
 
-    def _ticks_to_go(self) -> float:
-        """A forecast, from the progress in the later half of its effort."""
-        now, done = self._history[-1]
-        then, earlier = next(entry for entry in reversed(self._history) if 2 * entry[0] <= now)
-        return (1 - done) * (now - then) / (done - earlier) if done > earlier else float("inf")
+    def _forecast(self) -> None:
+        """From the later half of its effort. A finish that receded then is taken to go on so."""
+        now, done = self.spent, self._engine.share_done()
+        then, earlier, promised = next(e for e in reversed(self._history) if 2 * e[0] <= now)
+        finish = now + (1 - done) * (now - then) / (done - earlier) if done > earlier else inf
+        self._history.append((now, done, finish))
+        self._finish = finish * (finish / promised) ** 2 if finish > promised > 0 else finish
 
     def share(self, searched: int) -> float:
         least: float = self.subject.setup.options["lookahead_effort"] / 100
@@ -186,7 +191,7 @@ class Lookahead(Contender):
             return max(least, _DOMINANT)
         # A search that has run for some time tends to need a few times as much again,
         # and a tick of lookahead is the cheaper one.
-        advantage = 6 * searched / (self.spent + self._ticks_to_go() + 1)
+        advantage = 6 * searched / (self._finish + 1)
         return max(least, min(advantage**2, _SIDE_SEARCH_SHARE))
 
     def close(self) -> None:
