@@ -24,7 +24,7 @@ SIMPLIFY_TECHNIQUES: tuple[str, ...] = (
     "transitive",
     "compact",
 )
-# `eliminate` does all that the first three would; the others did not pay on the benchmarks.
+# `eliminate` does all that the first three would. docs/simplification.md measures the others.
 _NOT_AUTOMATIC = ("pure", "niver", "satelite", "probe", "autarky", "blocked")
 AUTOMATIC_TECHNIQUES = tuple(name for name in SIMPLIFY_TECHNIQUES if name not in _NOT_AUTOMATIC)
 

@@ -27,6 +27,7 @@ if not cython.compiled:
 _LONGEST_FACTORED = cython.declare(cython.const[cython.uint], 5)
 _LARGEST_NAME = cython.declare(cython.const[cython.int], 0x7FFFFFF0)
 _MOST_CELLS = cython.declare(cython.const[cython.size_t], 4_000_000)
+_LEAST_SAVING = cython.declare(cython.const[cython.uint], 12)  # during the search
 
 if cython.compiled:
     # The clause of a factor and a remainder, which is named by its place in the first factor's list.
@@ -254,7 +255,7 @@ class Factoring(Pass):
 @cython.exceptval(check=False)
 def _least_saving(s: Search) -> Count:
     """A saving must exceed this, or elimination would undo it."""
-    return max(s.elimination_bound, 0 if s.thorough or s.eager else cython.cast(cython.uint, 8))
+    return max(s.elimination_bound, 0 if s.thorough or s.eager else _LEAST_SAVING)
 
 
 @cython.cfunc

@@ -78,7 +78,7 @@ def run_technique(s: Search, number: cython.uint, share: cython.double) -> cytho
     technique: cython.pointer[Technique] = cython.address(s.techniques[number])
     if not technique.enabled or is_halted(s):
         return False
-    effort: Count = max(s.search_ticks() - technique.searched, cython.cast(Count, 1 * LEAST_EFFORT))
+    effort: Count = max(s.search_ticks() - technique.searched, LEAST_EFFORT)
     technique.searched = s.search_ticks()
     if not s.thorough and not s.eager and is_delayed(cython.address(technique.backoff)):
         return False

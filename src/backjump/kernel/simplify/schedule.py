@@ -49,7 +49,7 @@ def probe_phase(s: Search) -> Done:
     s.due.probe = _next_turn(s, 100 * s.probe_phases * slow_log(s.probe_phases))
     backtrack(s, 0)
     _probe_round(s)
-    run_technique(s, FACTOR, 2.0 if s.probe_phases == 1 else 0.05)
+    run_technique(s, FACTOR, 0.7 if s.probe_phases == 1 else 0.05)
     s.jump_reasons = 100_000 < s.irredundant_clauses() < 100 * s.counters.binary_clauses
     need_watches(s)
 
@@ -78,7 +78,7 @@ def _probe_round(s: Search) -> Done:
     run_technique(s, PROBE, 10.0 if s.thorough else 0.05)
     run_technique(s, TRANSITIVE, 0.02)
     run_technique(s, VIVIFY, 0.1)
-    run_technique(s, SWEEP, 0.1)
+    run_technique(s, SWEEP, 0.2 if s.thorough else 0.04)
 
 
 @cython.cfunc
@@ -93,7 +93,7 @@ def _eliminate_round(s: Search) -> cython.bint:
     removed: cython.uint = s.removed
     run_technique(s, SATELITE, 10.0 if s.thorough else 1.0)
     run_technique(s, NIVER, 10.0 if s.thorough else 0.5)
-    run_technique(s, ELIMINATE, 0.5)
+    run_technique(s, ELIMINATE, 1.0 if s.thorough else 0.25)
     if not (is_enabled(s, NIVER) or is_enabled(s, ELIMINATE)):
         run_technique(s, GATES if is_enabled(s, GATES) else DEFINITIONS, 0.5)
     return s.removed > removed
@@ -107,7 +107,7 @@ def schedule_simplification(s: Search) -> cython.void:
     for number in range(TECHNIQUE_COUNT):
         if is_enabled(s, number):
             s.due.probe = _next_turn(s, 12)
-            s.due.eliminate = _next_turn(s, 100)
+            s.due.eliminate = _next_turn(s, 60)
 
 
 @cython.cfunc
