@@ -29,6 +29,7 @@ nav:
       - reference/questions.md
       - reference/options.md
   - Inside:
+      - structure.md
       - algorithms.md
       - flex.md
 
