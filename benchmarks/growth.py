@@ -23,8 +23,10 @@ import sys, backjump
 solver = backjump.Solver(backjump.read_dimacs(sys.argv[1]))
 while True:
     result = solver.solve(conflict_limit=20)
-    if "eliminate_runs" in result.stats or result.status.name != "UNKNOWN":
+    if "eliminate_runs" in result.stats:
         break
+    if result.status.name != "UNKNOWN":
+        sys.exit("solved before elimination: this size says nothing")
 """
 KISSAT_FLAGS = ["-q", "-n", "--lucky=0", "--eliminateinit=1", "--probeinit=1", "--conflicts=200"]
 

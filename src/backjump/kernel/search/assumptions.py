@@ -53,7 +53,14 @@ def assume_next(s: Search) -> cython.bint:
 @cython.nogil
 @cython.exceptval(-1, check=False)
 def find_core(s: Search) -> Done:
-    """Put into `s.clause` the negations of `s.failed` and of the assumptions that falsify it."""
+    """Put into `s.clause` the negations of a false assumption and of those that falsify it.
+
+    The one that became false first tends to have the smallest core.
+    """
+    lit: Lit
+    for lit in s.assumptions:
+        if s.values[lit] < 0 and s.of(lit).level < s.of(s.failed).level:
+            s.failed = lit
     s.clause.clear()
     s.clause.push_back(negate(s.failed))
     mark_analyzed(s, s.failed)
