@@ -15,7 +15,7 @@ import backjump
 from backjump import OptionError, Solver, Status
 
 HASTY = {"cubes": 4, "cube_conflicts": 10}  # so that small formulas are split too
-ENGINES = [{}, {"algorithm": "cdcl"}, {"algorithm": "dpll", "simplify": "auto"}, {"threads": 2}]
+ENGINES = [{}, {"algorithm": "dpll"}, {"algorithm": "cdcl", "simplify": "auto"}, {"threads": 2}]
 
 
 @pytest.mark.parametrize("options", ENGINES, ids=str)
@@ -23,7 +23,12 @@ def test_answers_and_joined_proofs(client, options):
     rng = random.Random(1)
     statuses, cubes = set(), 0
     for index in range(5):
-        clauses, proof = random_formula(rng, 90, 370 + 10 * index, (3,)), io.BytesIO()
+        # Simplification alone would settle a small formula.
+        count = 70 if options.get("algorithm") == "dpll" else 140
+        clauses, proof = (
+            random_formula(rng, count, int(count * (4 + index / 7)), (3,)),
+            io.BytesIO(),
+        )
         result = backjump.solve(
             clauses, cluster=client, proof=proof, text_proof=index % 2, **HASTY, **options
         )
