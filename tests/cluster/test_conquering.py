@@ -22,6 +22,7 @@ ENGINES = [{}, {"algorithm": "dpll"}, {"algorithm": "cdcl", "simplify": "auto"},
 def test_answers_and_joined_proofs(client, options):
     rng = random.Random(1)
     statuses, cubes = set(), 0
+    options = {**HASTY, "cube_conflicts": 100, **options}
     for index in range(5):
         # Simplification alone would settle a small formula.
         count = 70 if options.get("algorithm") == "dpll" else 140
@@ -30,7 +31,7 @@ def test_answers_and_joined_proofs(client, options):
             io.BytesIO(),
         )
         result = backjump.solve(
-            clauses, cluster=client, proof=proof, text_proof=index % 2, **HASTY, **options
+            clauses, cluster=client, proof=proof, text_proof=index % 2, **options
         )
         assert bool(result) == (pycosat.solve(clauses) != "UNSAT")
         if result:

@@ -105,7 +105,7 @@ def _function_name(frame):
 def _work(fuzzer, cases, sender, log):
     os.dup2(log.fileno(), 2)
     faulthandler.enable(2)
-    if "libasan" not in os.environ.get("LD_PRELOAD", ""):  # it reserves terabytes
+    if not re.search("lib[at]san", os.environ.get("LD_PRELOAD", "")):  # they reserve terabytes
         resource.setrlimit(resource.RLIMIT_AS, (BYTES_OF_MEMORY, BYTES_OF_MEMORY))
     lost = []  # errors that could not be raised, such as most of the kernel's failed assertions
     sys.unraisablehook = lambda report: lost.append(f"{report.exc_value!r} in {report.object}")
