@@ -29,6 +29,9 @@ nav:
       - reference/questions.md
       - reference/options.md
   - Inside:
+      - benchmarks.md
+      - architecture.md
+      - simplification.md
       - structure.md
       - algorithms.md
       - flex.md

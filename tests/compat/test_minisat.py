@@ -79,7 +79,7 @@ def test_random_command_lines_give_the_same_answers(capsys):
         "-rfirst=0",
         "-rnd-freq=1",
         "-grow=-5",
-        "-cpu-lim=0",
+        "-cpu-lim=50",
         "--help",
     ],
 )
