@@ -97,7 +97,8 @@ def build_matrix(s: Search, g: XorMatrix) -> cython.bint:
                 g.basic.push_back(column - 64 * gone_words)
     _keep_rows(g.bits, cython.address(kept), gone_words)
     g.witness = g.basic
-    g.settled.assign(kept.size(), False)
+    g.settled.clear()  # Cython's `assign` would let `bad_alloc` abort
+    g.settled.resize(kept.size(), False)
     g.masks.reset(2, constant + 1)
     g.masks.flip(TRUE_COLUMNS, constant)
     g.at_fixpoint = False

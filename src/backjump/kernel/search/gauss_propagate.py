@@ -137,7 +137,8 @@ def _append_false_literals(s: Search, g: XorMatrix, row: cython.uint) -> Done:
 def _imply_basic(s: Search, g: XorMatrix, row: cython.uint) -> Done:
     odd: cython.bint = g.is_odd(row)
     lit: Lit = g.columns[g.basic[row]] | (not odd)
-    s.clause.assign(1, lit)
+    s.clause.clear()
+    s.clause.push_back(lit)
     _append_false_literals(s, g, row)
     size: cython.uint = cython.cast(cython.uint, s.clause.size())
     reason: Ref = BINARY | s.clause.back()

@@ -64,7 +64,8 @@ class Implications:
     @cython.exceptval(-1, check=False)
     def build(self) -> cython.bint:
         """Turn the clauses into edges. False if stopped; the next call starts afresh."""
-        self.vertices.assign(2 * self.num_variables + 1, Vertex(0, 0))
+        self.vertices.clear()  # Cython's `assign` would let `bad_alloc` abort
+        self.vertices.resize(2 * self.num_variables + 1, Vertex(0, 0))
         vertices: cython.pointer[Vertex] = self.vertices.data()
         pairs: cython.p_uint = self.pairs.data()
         size: cython.size_t = self.pairs.size()
