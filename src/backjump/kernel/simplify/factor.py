@@ -30,7 +30,7 @@ _MOST_CELLS = cython.declare(cython.const[cython.size_t], 4_000_000)
 _LEAST_SAVING = cython.declare(cython.const[cython.uint], 12)  # during the search
 
 if cython.compiled:
-    # The clause of a factor and a remainder, which is named by its place in the first factor's list.
+    # The clause of a factor and a remainder, named by its place in the first factor's list.
     Cell = cython.struct(factor=Lit, remainder=cython.uint, clause=Ref)
 else:
     Cell = Struct

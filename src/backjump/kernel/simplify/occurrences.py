@@ -1,8 +1,8 @@
 """Occurrence lists of the irredundant clauses of a detached formula.
 
-The lists are those of `s.watches`. They may hold deleted clauses until they are flushed; `counts` is
-exact for unassigned literals. In the blocker's place is a key of the clause as it was when listed:
-BINARY with the other literal, or what `long_key` gives.
+The lists are those of `s.watches`. They may hold deleted clauses until they are flushed; `counts`
+is exact for unassigned literals. In the blocker's place is a key of the clause as it was when
+listed: BINARY with the other literal, or what `long_key` gives.
 """
 
 import cython
