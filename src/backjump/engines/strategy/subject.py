@@ -5,6 +5,7 @@ from __future__ import annotations
 from ..interface import Engine, Setup, pack, unpack
 from ..tuned import TunedEngine
 from .allowance import COUNTS
+from .held_proof import HeldProof
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -13,33 +14,6 @@ if TYPE_CHECKING:
 TECHNIQUES = ("counting", "parity", "gauss", "symmetry", "local_search", "lookahead")
 FIRST_PRIVATE_VARIABLE = 2**30
 _SMALLEST_SIZE = 10_000  # a formula counts as this much larger, so that easy ones are left alone
-_MOST_HELD_BYTES = 1 << 26
-
-
-class HeldProof:
-    """Keeps the tuned engine's proof back, so that another technique can still write its own.
-
-    The tuned engine deletes input clauses and names new variables, so nothing can follow it.
-    """
-
-    def __init__(self, sink: ProofSink) -> None:
-        self.binary = sink.binary
-        self.is_held = True
-        self._sink = sink
-        self._steps = bytearray()
-
-    def write(self, steps: bytes) -> None:
-        if not self.is_held:
-            self._sink.write(steps)
-            return
-        self._steps += steps
-        if len(self._steps) > _MOST_HELD_BYTES:
-            self.release()
-
-    def release(self) -> None:
-        steps, self._steps, self.is_held = self._steps, bytearray(), False
-        if steps:
-            self._sink.write(bytes(steps))
 
 
 class Subject:
