@@ -14,7 +14,6 @@ from tempfile import TemporaryDirectory
 from time import perf_counter
 
 from peers import PEERS
-from reading import write_formula
 from side_by_side import peak_megabytes
 
 # The search goes on until the default schedule has had its first phase of elimination.
@@ -29,6 +28,19 @@ while True:
         sys.exit("solved before elimination: this size says nothing")
 """
 KISSAT_FLAGS = ["-q", "-n", "--lucky=0", "--eliminateinit=1", "--probeinit=1", "--conflicts=200"]
+
+
+def write_formula(size: int, path: Path) -> None:
+    """Hard random clauses on variables of their own keep the search from ending first."""
+    from families import circuit
+
+    from backjump import generate
+
+    formula = circuit(size)
+    used = formula.num_vars
+    for clause in generate.random(800, 4000):
+        formula.add_clause([lit + used if lit > 0 else lit - used for lit in clause])
+    formula.write(path)
 
 
 def measure(command: list[str]) -> tuple[float, float]:
@@ -53,7 +65,7 @@ def main() -> None:
         path = Path(folder, "circuit.cnf")
         for size in (largest // 10, largest):
             with ProcessPoolExecutor(1) as elsewhere:  # keeps this process small
-                elsewhere.submit(write_formula, "circuit", size, path).result()
+                elsewhere.submit(write_formula, size, path).result()
             figures.append(list(pool.map(measure, [[*p, str(path)] for p in programs.values()])))
     for name, small, large in zip(programs, *figures, strict=True):
         print(

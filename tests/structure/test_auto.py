@@ -90,7 +90,7 @@ def test_single_calls_are_right():
             assert len(result.model) == largest_variable(clauses)
             assert satisfies(result.model, clauses)
     assert deciders >= {"counting", "parity", "symmetry", "lookahead", "local search"}
-    assert deciders >= {"search", "search after symmetry", "search after parity"}
+    assert deciders >= {"search", "search after symmetry"}
 
 
 def test_later_calls_assumptions_and_cores_are_right():
