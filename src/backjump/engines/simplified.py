@@ -62,8 +62,7 @@ class SimplifiedEngine(Engine):
         self._preprocessor = None
         if self._setup.final_variables is not None:
             self._inner = self._new_inner(preprocessor.largest_name())
-        if not self._refuted:
-            self._give(clauses)
+        self._give(clauses)
         if self._phases:
             self.set_phases(self._phases)
         return True

@@ -5,7 +5,6 @@ from __future__ import annotations
 from ..interface import UNKNOWN, Budget, Engine
 
 COUNTS = ("conflicts", "decisions", "propagations")
-_UNLIMITED = (None, None, None)
 
 
 class Allowance:
@@ -40,11 +39,8 @@ class Allowance:
 
     def run(self, engine: Engine, assumptions: bytes, ticks: int, counted: bool = True) -> int:
         """Let `engine` solve for `ticks`. A call without limits reads no statistics."""
-        limited = self._counts != _UNLIMITED
-        if limited or self._budget.ticks is not None or self._budget.restless:
-            budget, limited = self.budget(ticks, counted), limited and counted
-        else:  # most calls
-            budget = Budget(self._poll, self._budget.deadline, None, None, None, ticks)
+        budget = self.budget(ticks, counted)
+        limited = counted and self._counts != (None, None, None)
         before = engine.statistics() if limited else None
         status = engine.solve(assumptions, budget)
         if status != UNKNOWN:
