@@ -14,41 +14,21 @@ from collections import Counter
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from time import process_time
-from typing import NamedTuple
 
 from peers import PEERS
+from side_by_side import Usage, run_program
 
 BACKJUMP = [sys.executable, "-m", "backjump"]
 COLUMNS = ("solve", "DRAT", "LRAT", "dratify")
 MEMORY_VARIABLES = (250, 320)  # of random 3-SAT; the second proof is about ten times the first
 
 
-class Usage(NamedTuple):
-    code: int
-    seconds: float
-    megabytes: float
-
-
-def measure(*command: str | Path) -> Usage:
-    with subprocess.Popen(command, stdout=subprocess.DEVNULL) as process:
-        _, status, usage = os.wait4(process.pid, 0)
-        process.returncode = os.waitstatus_to_exitcode(status)
-    return Usage(process.returncode, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024)
-
-
 def check(*arguments: str | Path) -> Usage:
-    usage = measure(*BACKJUMP, "check", "-q", *arguments)
-    if usage.code:
-        raise SystemExit("the checker rejected a proof")
-    return usage
+    return run_program([*BACKJUMP, "check", "-q", *arguments], 0)
 
 
 def solver_command(name: str) -> list[str]:
-    if name == "backjump":
-        return [*BACKJUMP, "-q"]
-    if not PEERS[name].program:
-        raise SystemExit(f"{name} is not installed: {PEERS[name].installation}")
-    return [*PEERS[name].program, "-q"]
+    return [*(BACKJUMP if name == "backjump" else PEERS[name].require().program), "-q"]
 
 
 def dratify_seconds(formula: Path, proof: Path, limit: float) -> float:
@@ -89,14 +69,14 @@ def race(paths: list[str], solver: str, dratify_limit: float, folder: Path) -> N
     print(f"\n{'proofs of ' + solver:<36}", *(f"{column:>8}" for column in COLUMNS))
     for path in paths:
         read_dimacs(path).write(formula)
-        solved = measure(*solver_command(solver), "--time=60", formula, proof)
+        solved = run_program([*solver_command(solver), "--time=60", formula, proof], 0, 10, 20)
         if solved.code != 20:
             skipped[solved.code] += 1
             continue
-        drat = check(formula, proof).seconds
+        drat = check(formula, proof).cpu_seconds
         check(formula, proof, "--lrat", lrat)
         outside = dratify_seconds(formula, proof, dratify_limit) if dratify_limit else 0
-        row = solved.seconds, drat, check(formula, lrat).seconds, outside
+        row = solved.cpu_seconds, drat, check(formula, lrat).cpu_seconds, outside
         totals = {column: totals[column] + time for column, time in zip(COLUMNS, row, strict=True)}
         print(f"{Path(path).name[:36]:<36}", *(f"{time:8.2f}" for time in row), flush=True)
     print(f"{'total':<36}", *(f"{time:8.2f}" for time in totals.values()))
@@ -114,12 +94,11 @@ def show_memory(solver: str, folder: Path) -> None:
     print(*(f"{title:>10}" for title in ("DRAT file", "peak", "LRAT file", "peak")))
     for variables in MEMORY_VARIABLES:
         formula.write_text(random_3sat(variables))
-        if measure(*solver_command(solver), formula, proof).code != 20:
-            raise SystemExit("the formula was not refuted")
+        run_program([*solver_command(solver), formula, proof], 20)
         check(formula, proof, "--lrat", lrat)
         for file in proof, lrat:
             peak = check(formula, file).megabytes - idle
-            print(f"{file.stat().st_size / 2**20:10.1f} {peak:10.1f}", end=" ")
+            print(f"{file.stat().st_size / 1e6:10.1f} {peak:10.1f}", end=" ")
         print(flush=True)
 
 

@@ -11,10 +11,9 @@ import sys
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from time import perf_counter
 
 from peers import PEERS
-from side_by_side import peak_megabytes
+from side_by_side import run_program
 
 # The search goes on until the default schedule has had its first phase of elimination.
 UNTIL_ELIMINATION = """
@@ -44,18 +43,15 @@ def write_formula(size: int, path: Path) -> None:
 
 
 def measure(command: list[str]) -> tuple[float, float]:
-    start = perf_counter()
-    megabytes = peak_megabytes(command)
-    return perf_counter() - start, megabytes
+    usage = run_program(command, 0)
+    return usage.seconds, usage.megabytes
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--clauses", type=int, default=10_000_000)
     largest = parser.parse_args().clauses
-    kissat = PEERS["kissat"]
-    if not kissat.program:
-        raise SystemExit(f"Kissat is missing: {kissat.installation}")
+    kissat = PEERS["kissat"].require()
     programs = {
         "backjump": [sys.executable, "-c", UNTIL_ELIMINATION],
         "kissat": [*kissat.program, *KISSAT_FLAGS],

@@ -94,8 +94,7 @@ def main() -> None:
     parser.add_argument("--formulas", type=int)
     parser.add_argument("--time-limit", type=float, default=60)
     args = parser.parse_args()
-    if not PEERS["kissat"].program:
-        raise SystemExit(f"Kissat is missing: {PEERS['kissat'].installation}")
+    PEERS["kissat"].require()
     with TemporaryDirectory() as folder:
         races[args.algorithm](Path(folder, "random.cnf"), args)
 

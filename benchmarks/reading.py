@@ -14,7 +14,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from peers import PEERS
-from side_by_side import Race, peak_megabytes, run_program
+from side_by_side import Race, run_program
 
 READ_ONLY = "import sys, backjump; backjump.read_dimacs(sys.argv[1])"
 
@@ -33,9 +33,7 @@ def main() -> None:
     parser.add_argument("--clauses", type=int, default=5_000_000)
     parser.add_argument("--kinds", nargs="+", default=["circuit", "random"])
     race = Race(parser, repeats=3)
-    kissat = PEERS["kissat"]
-    if not kissat.program:
-        raise SystemExit(f"Kissat is missing: {kissat.installation}")
+    kissat = PEERS["kissat"].require()
     programs = {
         "kissat": [*kissat.program, "-q", "--plain", "--lucky=0", "--decisions=0"],
         "backjump": [sys.executable, "-m", "backjump", "-q", "--simplify=none", "--decisions=0"],
@@ -48,11 +46,12 @@ def main() -> None:
             for size in (race.args.clauses // 10, race.args.clauses):
                 with ProcessPoolExecutor(1) as elsewhere:  # keeps this process small
                     elsewhere.submit(write_formula, kind, size, path).result()
-                print(f"{kind}, {size:,} clauses, {path.stat().st_size / 2**20:.0f} MB")
+                print(f"{kind}, {size:,} clauses, {path.stat().st_size / 1e6:.0f} MB")
                 seconds = race.run({n: partial(run_program, c, 0) for n, c in commands.items()})
                 for name, command in commands.items():
+                    peak = run_program(command, 0).megabytes
                     print(
-                        f"  {name:12}{seconds[name]:7.3f} s{peak_megabytes(command):7.0f} MB"
+                        f"  {name:12}{seconds[name]:7.3f} s{peak:7.0f} MB"
                         f"{seconds[name] / seconds['kissat']:7.2f} times Kissat's time",
                         flush=True,
                     )

@@ -6,7 +6,9 @@ import resource
 import subprocess
 import time
 from collections.abc import Callable, Mapping, Sequence
+from pathlib import Path
 from statistics import median
+from typing import NamedTuple
 
 
 class Race:
@@ -31,17 +33,23 @@ class Race:
         return {name: median(runs) for name, runs in seconds.items()}
 
 
-def run_program(command: Sequence[str], exit_code: int) -> None:
-    code = subprocess.run(command, stdout=subprocess.DEVNULL).returncode
-    if code != exit_code:
-        raise SystemExit(f"{' '.join(command)} exited with {code}, not {exit_code}")
+class Usage(NamedTuple):
+    code: int
+    seconds: float
+    cpu_seconds: float
+    megabytes: float
 
 
-def peak_megabytes(command: Sequence[str]) -> float:
-    """A child's peak counts what its parent holds, so call this from a small process. Linux."""
+def run_program(command: Sequence[str | Path], *exit_codes: int) -> Usage:
+    """A child's peak memory counts what its parent holds, so keep this process small. Linux."""
+    start = time.perf_counter()
     with subprocess.Popen(command, stdout=subprocess.DEVNULL) as process:
-        _, process.returncode, usage = os.wait4(process.pid, 0)
-    return usage.ru_maxrss / 1024
+        _, status, usage = os.wait4(process.pid, 0)
+        code = process.returncode = os.waitstatus_to_exitcode(status)
+    if code not in exit_codes:
+        raise SystemExit(f"{' '.join(map(str, command))} exited with {code}")
+    cpu_seconds = usage.ru_utime + usage.ru_stime
+    return Usage(code, time.perf_counter() - start, cpu_seconds, usage.ru_maxrss * 1024 / 1e6)
 
 
 def _cpu_seconds() -> float:

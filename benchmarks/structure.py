@@ -4,6 +4,7 @@
   certified  pigeonhole and Tseitin with --certify
   random     3-SAT at the threshold, 300 to 400 variables
   families   a spread of other cnfgen families
+  unseen     cnfgen families on which nothing was tuned
 
 Further arguments go to race.py, such as `--peers kissat,cryptominisat -t 20`.
 """
@@ -44,12 +45,26 @@ SUITES = {
         "vdw 76 3 3 3 3",
         "vdw 178 5 5",
     ],
+    "unseen": [
+        "kcliquebin 11 gnp 64 0.5",
+        "peb pyramid 40 -T xor 3",
+        "peb pyramid 40 -T lift 3",
+        "pitfall 16 4 12 5 4",
+        "pitfall 45 4 30 5 8",
+        "ptn 6500",
+        "ramlb 10 10 gnp 50 0.5",
+        "randkcnf 4 110 1090",
+        "randkcnf 5 60 1270",
+        "stone 14 pyramid 6",
+        "stone 40 pyramid 12 --sparse 6",
+        "subgraph -G gnp 40 0.5 -H gnp 16 0.6",
+    ],
 }
 
 
 def write_suite(name: str, folder: Path) -> None:
     for seed, recipe in enumerate(SUITES[name], 1):
-        path = folder / f"{'-'.join(recipe.replace('-', '').split())}.cnf"
+        path = folder / f"{'-'.join(recipe.replace('-', '').replace('0.', 'p').split())}.cnf"
         command = ["cnfgen", "--quiet", "--seed", str(seed), "--output", str(path)]
         subprocess.run([*command, *recipe.split()], check=True)
 

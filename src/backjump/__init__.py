@@ -9,6 +9,7 @@ from .errors import (
     InputTypeError,
     InternalError,
     OptionError,
+    OptionTypeError,
     UsageError,
 )
 
@@ -68,6 +69,7 @@ __all__ = [
     "Model",
     "Models",
     "OptionError",
+    "OptionTypeError",
     "Reconstruction",
     "Result",
     "Simplified",

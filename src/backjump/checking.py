@@ -6,16 +6,16 @@ import os
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import ExitStack
 from dataclasses import dataclass, field
-from numbers import Real
 from time import monotonic
 from typing import Any, TypeAlias
 
 from ._check import DratChecker, LratChecker, ModelChecker, Rejection
+from .arguments import checked_seconds
 from .certificates import FORMATS, Source, open_pieces, recognise
-from .compression import DamagedArchiveError
+from .compression import DamagedArchiveError, compressed_as
 from .engines.interface import SAT
 from .errors import InputError, InputTypeError, UsageError
-from .files import atomic_output, same_file
+from .files import atomic_output, check_outputs
 from .formula import Formula, as_formula
 from .formula import pieces as pieces_of
 from .solutions import MalformedSolution, parse_solution
@@ -76,7 +76,7 @@ def check_proof(
         progress: Called often with the phase, and the share of it that is done if that is known.
     """
     _check_arguments(format, time_limit, progress)
-    protect([formula, certificate], [lrat, core])
+    check_outputs([formula, certificate], [lrat, core])
     check = _Check(format, time_limit, progress, lrat, binary_lrat, core)
     formula = as_formula(formula)
     if formula.queries:
@@ -162,6 +162,7 @@ class _Check:
         with ExitStack() as outputs:
             if self.lrat is not None:
                 file = outputs.enter_context(atomic_output(self.lrat))
+                file = outputs.enter_context(compressed_as(self.lrat, file))
                 while piece := checker.trimmer.next_piece(self.binary_lrat):
                     file.write(piece)
                     self._pause("writing")
@@ -209,25 +210,6 @@ def _check_arguments(format: object, time_limit: object, progress: object) -> No
     if format is not None and format not in FORMATS:
         raise InputError(f"format must be one of {', '.join(FORMATS)}, not {format!r}")
     if time_limit is not None:
-        if not isinstance(time_limit, Real):
-            raise InputTypeError(f"time_limit must be a number of seconds, not {time_limit!r}")
-        if not float(time_limit) >= 0:
-            raise InputError(f"the time limit must be 0 or more seconds, not {time_limit}")
+        checked_seconds(time_limit, "time_limit")
     if progress is not None and not callable(progress):
         raise InputTypeError(f"progress must be a function, not {type(progress).__name__}")
-
-
-def protect(inputs: list[object], outputs: list[_Path | None]) -> None:
-    """Refuse an output that cannot be written or would replace another file of this check."""
-    taken = [path for path in inputs if isinstance(path, str | os.PathLike)]
-    for path in outputs:
-        if path is None:
-            continue
-        if not isinstance(path, str | os.PathLike):
-            raise InputTypeError(f"an output must be a path, not {type(path).__name__}")
-        target = os.path.realpath(path)
-        if any(same_file(path, other) or target == os.path.realpath(other) for other in taken):
-            raise InputError(f"{os.fspath(path)}: the output would replace a file of this check")
-        if os.path.isdir(target) or not os.path.isdir(os.path.dirname(target)):
-            raise InputError(f"{os.fspath(path)}: the output needs a file in an existing folder")
-        taken.append(path)

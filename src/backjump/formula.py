@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from ._formats import ClauseStore, add_array, checked_literals, split_clauses
-from .arguments import checked_count
+from .arguments import checked_count, checked_integer
 from .compression import is_path
-from .engines.interface import MAX_VARIABLE
+from .engines.interface import MAX_VARIABLE, unpack
 from .errors import InputError, InputTypeError, UsageError
 
 TYPE_CHECKING = False
@@ -38,8 +38,8 @@ class Formula:
         num_vars: The least number of variables, if some occur in no clause.
 
     Attributes:
-        xors: From `x` lines: lists of literals, of which an odd number is true.
-        cardinalities: From `k` lines: `(bound, literals)`, of which at least `bound` are true.
+        xors: From `add_xor` and `x` lines: lists of literals, of which an odd number is true.
+        cardinalities: From `add_at_least` and `k` lines: pairs of a bound and literals.
         queries: From the `a` lines of iCNF: `(number of clauses before it, assumptions)`.
         projection: From `c ind` and `c p show` lines: the variables of interest, or `None`.
     """
@@ -71,6 +71,16 @@ class Formula:
         self.xors += xors
         self.cardinalities += cardinalities
 
+    def add_xor(self, literals: Literals) -> None:
+        """Require an odd number of true `literals`."""
+        self.xors.append(unpack(self._store.declare(literals, "the XOR constraint")))
+
+    def add_at_least(self, literals: Literals, bound: int) -> None:
+        """Require that at least `bound` of `literals` are true."""
+        least = checked_integer(bound, "bound")
+        declared = self._store.declare(literals, "the cardinality constraint")
+        self.cardinalities.append((least, unpack(declared)))
+
     def write(self, target: Source, comments: Iterable[str] = ()) -> None:
         """Write DIMACS to an open file, or to a path, which is replaced only by a complete file.
 
@@ -78,12 +88,14 @@ class Formula:
         """
         from .dimacs.writer import write_dimacs
 
+        self._check_constraints()
         write_dimacs(self, target, comments)
 
     def to_cnf(self) -> Formula:
         """Clauses alone: XOR and cardinality constraints are encoded, with new variables."""
         from .model.encodings import at_least, xor
 
+        self._check_constraints()
         plain = Formula(self)
         plain.xors, plain.cardinalities = [], []
 
@@ -103,6 +115,7 @@ class Formula:
         return (clause for piece in self._pieces() for clause in split_clauses(piece))
 
     def __getitem__(self, index: int) -> list[int]:
+        index = checked_integer(index, "the index of a clause")
         if not -len(self) <= index < len(self):
             raise IndexError(f"no clause at index {index}: the formula has {len(self)}")
         start = self._store.offset(index % len(self))
@@ -131,6 +144,13 @@ class Formula:
         vars(self).update(fields)
         self.cardinalities = [tuple(pair) for pair in fields["cardinalities"]]
         self.queries = [tuple(pair) for pair in fields["queries"]]
+
+    def _check_constraints(self) -> None:
+        """The lists are public, so they may name variables that `num_vars` does not count yet."""
+        if self.queries and (self.xors or self.cardinalities):
+            raise UsageError("iCNF queries do not go with XOR or cardinality constraints")
+        for literals in (*self.xors, *(literals for _, literals in self.cardinalities)):
+            self._store.declare(literals, "a constraint")
 
     def _fields(self) -> dict[str, Any]:
         names = ("num_vars", "xors", "cardinalities", "queries", "projection")

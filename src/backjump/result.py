@@ -39,6 +39,9 @@ class Result:
     time-out is never read as UNSAT.
     """
 
+    error: BaseException | None = None
+    """In `solve_many`, what kept this formula from being solved."""
+
     # Defaults, so that a short call sets only what it needs. The rest is made on first use.
     _true = b""  # the true variables, packed
     _num_vars = 0

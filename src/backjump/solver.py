@@ -9,7 +9,7 @@ from .arguments import checked_count
 from .compression import is_path
 from .driver import Driver
 from .engines.interface import MAX_VARIABLE, pack, unpack
-from .errors import InputError, UsageError
+from .errors import InputError, OptionError, UsageError
 from .formula import Formula, as_formula, is_file, load_clauses, new_variable, pieces
 from .limits import Interrupts, Stopped, Watch
 from .options import resolve
@@ -60,7 +60,7 @@ class Solver:
     ) -> None:
         self._attach(Problem(), options, checked_count(seed, "seed", _LARGEST_SEED), bool(check))
         if formula is not None:
-            _require_distinct(formula, proof)
+            _check_proof_path(formula, proof)
             self.add_clauses(as_formula(formula))
         self._open_proof(proof, text_proof)
 
@@ -77,7 +77,17 @@ class Solver:
 
             if self._problem.constraints:
                 raise UsageError(_NO_PROOF_OF_CONSTRAINTS)
+            if (journal := self._driver.options["journal"]) is not None:
+                from .parallel.journal import Journal
+
+                _check_proof_path(journal, proof)
+                Journal(journal).close()  # a run that holds it is still writing this proof
             self._driver.proof = ProofFile(proof, text)
+
+    def _refuse_journal(self) -> None:
+        """For what takes many calls."""
+        if self._driver.options["journal"] is not None:
+            raise OptionError("a journal records one call of solve, and this takes many")
 
     @property
     def num_vars(self) -> int:
@@ -218,6 +228,7 @@ class Solver:
         """
         from .enumeration import Models
 
+        self._refuse_journal()
         watch = Watch(self._interrupts, self._memory_limit)
         watch.limit(time_limit, conflict_limit, decision_limit, propagation_limit, progress)
         most = None if limit is None else checked_count(limit, "limit")
@@ -300,6 +311,8 @@ class Solver:
 
     def _answer_queries(self, formula: Formula, watch: Watch) -> Iterator[Result]:
         """The queries share the `watch`'s limits."""
+        self._refuse_journal()
+        formula._check_constraints()
         start = 0
         for num_clauses, assumptions in formula.queries:
             end = formula._store.offset(num_clauses)
@@ -333,7 +346,7 @@ def solve(
     It takes the arguments of `Solver` and of `Solver.solve`. The time limit covers the reading
     too, and a model is always verified against the input, whatever `check` is.
     """
-    _require_distinct(formula, proof)
+    _check_proof_path(formula, proof)
     with Solver(None, seed, check=True, **options) as solver:
         watch = Watch(solver._interrupts, solver._memory_limit)
         watch.limit(time_limit, conflict_limit, decision_limit, propagation_limit, progress)
@@ -362,7 +375,7 @@ def solve_queries(
 
     The limits cover all queries together, and `settings` are the keywords of `Solver`.
     """
-    _require_distinct(formula, settings.get("proof"))
+    _check_proof_path(formula, settings.get("proof"))
     read = as_formula(formula)
     with Solver(**{**settings, "check": True}) as solver:
         watch = Watch(solver._interrupts, solver._memory_limit)
@@ -385,9 +398,8 @@ def _read(source: Any, watch: Watch) -> Formula:
     return Reader(source).read(watch.raise_if_stopped)
 
 
-def _require_distinct(formula: Any, proof: Any) -> None:
-    if is_path(formula) and is_path(proof):
-        from .files import same_file
+def _check_proof_path(other: Any, proof: Any) -> None:
+    if is_path(other) and is_path(proof):
+        from .files import check_outputs
 
-        if same_file(formula, proof):
-            raise InputError(f"{proof}: the proof would overwrite the formula")
+        check_outputs([other], [proof])

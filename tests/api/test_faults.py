@@ -62,7 +62,7 @@ def test_after_a_memory_error_a_proof_cannot_go_on(monkeypatch):
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="needs RLIMIT_AS and /proc")
-@pytest.mark.skipif("ASAN_OPTIONS" in os.environ, reason="the sanitizer needs its address space")
+@pytest.mark.skipif("LD_PRELOAD" in os.environ, reason="a sanitizer needs its address space")
 def test_real_lack_of_memory():
     program = """
 import array, resource, backjump

@@ -8,10 +8,9 @@ import random
 from collections import Counter
 
 import pytest
-from pysat.solvers import Solver as Peer
 from support.endless import SWITCH, SWITCHED
 from support.formulas import pigeonhole, random_clause, random_formula
-from support.oracles import all_models, is_satisfiable, proof_refutes, satisfies
+from support.oracles import all_models, has_model, is_satisfiable, judge, proof_refutes
 
 import backjump
 from backjump import Solver, Status
@@ -19,22 +18,6 @@ from backjump import Solver, Status
 
 def units(literals):
     return [[literal] for literal in literals]
-
-
-def judge(result, clauses, assumptions, satisfiable):
-    assert bool(result) == satisfiable(clauses + units(assumptions))
-    if result:
-        assert satisfies(result.model, clauses + units(assumptions))
-        assert [abs(literal) for literal in result.model] == list(range(1, len(result.model) + 1))
-        assert result.core is None
-    else:
-        assert set(result.core) <= set(assumptions) and result.model is None
-        assert not satisfiable(clauses + units(result.core))
-
-
-def peer_says_satisfiable(clauses):
-    with Peer(name="m22", bootstrap_with=clauses) as peer:
-        return peer.solve()
 
 
 @pytest.mark.parametrize("seed", range(4))
@@ -57,13 +40,11 @@ def test_single_calls_agree_with_pysat_and_are_proved(seed):
     clauses = random_formula(random.Random(seed), 70, 305, widths=(3,))
     proof = io.BytesIO()
     result = backjump.solve(clauses, proof=proof, text_proof=seed % 2)
-    judge(result, clauses, [], peer_says_satisfiable)
+    judge(result, clauses, [], has_model)
     assert result or proof_refutes(clauses, proof.getvalue())
 
 
-@pytest.mark.parametrize(
-    ("num_vars", "satisfiable"), [(9, is_satisfiable), (50, peer_says_satisfiable)]
-)
+@pytest.mark.parametrize(("num_vars", "satisfiable"), [(9, is_satisfiable), (50, has_model)])
 @pytest.mark.parametrize("seed", range(15))
 def test_random_sequences_of_calls(seed, num_vars, satisfiable):
     rng = random.Random(seed)

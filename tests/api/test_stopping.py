@@ -1,8 +1,10 @@
 """Limits, interrupts, Ctrl-C and threads. Each stop leaves the solver usable."""
 
 import io
+import pickle
 import signal
 import threading
+from functools import partial
 
 import pytest
 from support.endless import ENDLESS, SWITCH, SWITCHED
@@ -16,9 +18,9 @@ SAFETY_NET = 60  # seconds; a test that needs it fails by its `reason`
 
 
 @pytest.fixture
-def solver():
+def solver(request):
     """Endless under the assumption -SWITCH. It must still answer after the test."""
-    with Solver(SWITCHED, check=True) as solver:
+    with Solver(SWITCHED, check=True, **getattr(request, "param", {})) as solver:
         yield solver
         assert solver.solve([SWITCH])
         solver.add_clause([SWITCH])
@@ -52,6 +54,7 @@ def test_other_counted_limits(solver, counted):
     assert result.reason == f"{counted} limit"
 
 
+@pytest.mark.parametrize("solver", [{}, {"certify": True}, {"algorithm": "cdcl"}], indirect=True)
 def test_other_threads_run_and_may_interrupt_but_not_use_the_solver(solver):
     running, results = threading.Event(), []
     limits = {"time_limit": SAFETY_NET, "progress": lambda stats: running.set()}
@@ -60,12 +63,16 @@ def test_other_threads_run_and_may_interrupt_but_not_use_the_solver(solver):
     try:
         assert running.wait(SAFETY_NET)
         assert backjump.solve([[1]])
-        for call in (solver.solve, solver.new_var, solver.copy, solver.close, solver.propagate):
+        for call in (
+            *(solver.solve, solver.new_var, solver.copy, solver.close, solver.propagate),
+            *(
+                partial(call, [1])
+                for call in (solver.add_clause, solver.add_xor, solver.set_phases)
+            ),
+            *(solver.models, partial(solver.add_clauses, [[]]), partial(pickle.dumps, solver)),
+        ):
             with pytest.raises(UsageError, match="in the middle of another call"):
                 call()
-        for call in (solver.add_clause, solver.add_xor, solver.set_phases):
-            with pytest.raises(UsageError, match="in the middle of another call"):
-                call([1])
     finally:
         solver.interrupt()
         thread.join()
@@ -145,3 +152,10 @@ def test_the_memory_limit_gives_unknown_and_a_message(monkeypatch):
     monkeypatch.setattr("backjump.limits.resident_megabytes", lambda: next(growing))
     result = backjump.solve(ENDLESS, memory_limit="1G", time_limit=SAFETY_NET)
     assert result.reason == "memory limit of 1024 MB"
+
+
+def test_simplification_obeys_the_propagation_limit():
+    chain = [[-var, var + 1, -var - 2] for var in range(1000, 5000)]
+    chain += [[-var, var + 1] for var in range(1000, 5000, 2)]
+    result = backjump.solve(ENDLESS + chain, simplify="probe,vivify", propagation_limit=100)
+    assert result.reason == "propagation limit" and result.stats["propagations"] < 10_000

@@ -61,3 +61,17 @@ def test_a_wrong_setting_is_one_error(settings):
 def test_one_formula_is_not_a_batch(single):
     with pytest.raises(TypeError, match="iterable of formulas"):
         backjump.solve_many(single)
+
+
+def test_a_lost_cluster_loses_no_finished_result(client, monkeypatch):
+    monkeypatch.setattr("backjump.parallel.tasks.Tasks.window", lambda self: 0)
+    with type(client)(client.scheduler.address, set_as_default=False) as doomed:
+
+        def formulas():
+            yield from ([[1]], [[1], [-1]])
+            doomed.close()
+            yield from ([[2]], [[3]])
+
+        results = backjump.solve_many(formulas(), cluster=doomed)
+    assert [result.status.name for result in results] == ["SAT", "UNSAT", "UNKNOWN", "UNKNOWN"]
+    assert [type(result.error) for result in results[1:3]] == [type(None), backjump.ClusterError]

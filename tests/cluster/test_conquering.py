@@ -6,10 +6,9 @@ import subprocess
 import sys
 from itertools import product
 
-import pycosat
 import pytest
 from support.formulas import pigeonhole, random_clause, random_formula
-from support.oracles import proof_refutes, satisfies
+from support.oracles import judge, proof_refutes
 
 import backjump
 from backjump import OptionError, Solver, Status
@@ -33,10 +32,8 @@ def test_answers_and_joined_proofs(client, options):
         result = backjump.solve(
             clauses, cluster=client, proof=proof, text_proof=index % 2, **options
         )
-        assert bool(result) == (pycosat.solve(clauses) != "UNSAT")
-        if result:
-            assert satisfies(result.model, clauses)
-        else:
+        judge(result, clauses)
+        if not result:
             assert proof_refutes(clauses, proof.getvalue())
             assert backjump.check_proof(clauses, proof.getvalue()).valid
             cubes += result.stats["cubes"]
@@ -84,11 +81,7 @@ def test_assumptions_cores_and_later_clauses(client, algorithm):
             assumed = random_clause(rng, 100, 3)
             result = solver.solve(assumed)
             statuses.add(result.status)
-            if result:
-                assert satisfies(result.model, clauses + [[lit] for lit in assumed])
-            else:
-                assert set(result.core) <= set(assumed)
-                assert pycosat.solve(clauses + [[lit] for lit in result.core]) == "UNSAT"
+            judge(result, clauses, assumed)
     assert statuses == {Status.SAT, Status.UNSAT}
 
 
@@ -146,3 +139,8 @@ def test_local_listens_on_loopback_only_and_needs_no_main_guard(tmp_path):
 def test_bad_options_are_refused(options, message):
     with pytest.raises(OptionError, match=message):
         Solver(**options)
+
+
+def test_questions_work_on_workers_that_have_no_phases(client):
+    found = backjump.backbone([[1, 2], [1, -2], [3, 4]], algorithm="lookahead", cluster=client)
+    assert list(found.literals) == [1]

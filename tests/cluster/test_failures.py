@@ -6,10 +6,10 @@ import signal
 import socket
 import subprocess
 import sys
-import time
 
 import pytest
 from support.formulas import pigeonhole
+from support.processes import wait_until
 
 import backjump
 from backjump import ClusterError, Formula, Solver, Status
@@ -23,13 +23,6 @@ path, proof, cluster, journal = sys.argv[1:]
 die = lambda stats: stats["cubes"] >= 5 and os.kill(os.getpid(), 9)
 backjump.solve(path, proof=proof, cluster=cluster, journal=journal, progress=die, **{OPTIONS})
 """
-
-
-def wait_until(condition):
-    deadline = time.monotonic() + 90
-    while not condition():
-        assert time.monotonic() < deadline
-        time.sleep(0.02)
 
 
 def is_clean(client):

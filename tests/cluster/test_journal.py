@@ -136,3 +136,28 @@ def test_a_bad_path_is_named(tmp_path, no_cluster):
         solve(tmp_path)
     with pytest.raises(FileNotFoundError, match="missing"):
         solve(tmp_path / "missing" / "journal")
+
+
+def test_a_proof_destroys_neither_the_journal_nor_the_proof_of_the_run_that_holds_it(journal):
+    with pytest.raises(InputError, match="would overwrite"):
+        backjump.solve(CLAUSES, journal=journal, proof=journal)
+    (proof := journal.with_name("proof")).write_text("1 0\n")
+    holder = Journal(str(journal))
+    with pytest.raises(InputError, match="another run"):
+        backjump.solve(CLAUSES, journal=journal, proof=proof)
+    holder.close()
+    assert journal.read_bytes() == SAMPLE.read_bytes() and proof.read_text() == "1 0\n"
+
+
+def test_what_takes_many_calls_refuses_a_journal(tmp_path):
+    path, queries = tmp_path / "journal", backjump.Formula([[1]])
+    queries.queries.append((1, []))
+    for call in (
+        lambda: backjump.Solver([[1]], journal=path).models(),
+        lambda: backjump.mus([[1], [-1]], journal=path),
+        lambda: backjump.backbone([[1]], journal=path),
+        lambda: backjump.solve_queries(queries, journal=path),
+    ):
+        with pytest.raises(backjump.OptionError, match="one call"):
+            call()
+    assert not path.exists()

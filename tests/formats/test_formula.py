@@ -14,6 +14,7 @@ import pytest
 from pysat.formula import CNF, WCNF, CNFPlus
 from support.formulas import random_formula
 
+import backjump
 from backjump import BackjumpError, Formula, read_dimacs
 from backjump.files import atomic_output
 
@@ -206,3 +207,30 @@ def test_links_modes_and_devices_are_kept(tmp_path):
     with subprocess.Popen(["cat"], stdin=subprocess.PIPE, stdout=subprocess.PIPE) as cat:
         Formula([[1]]).write(f"/dev/fd/{cat.stdin.fileno()}")
         assert cat.communicate()[0] == path.read_bytes() == b"p cnf 1 1\n1 0\n"
+
+
+def test_an_encoding_takes_no_variable_that_a_constraint_names(tmp_path):
+    added, appended = Formula([[1]]), Formula([[1]])
+    added.add_xor([1, 2, 3, 4, 5, 6])
+    added.add_at_least([-3, 7], 2)
+    appended.xors.append([1, 2, 3, 4, 5, 6])
+    appended.cardinalities.append((2, [-3, 7]))
+    for formula in added, appended:
+        with backjump.Solver(formula.to_cnf()) as solver:
+            assert len(list(solver.models(range(1, 8)))) == 8
+        formula.write(tmp_path / "mixed.knf")
+        assert backjump.read_dimacs(tmp_path / "mixed.knf", strict=True) == added
+
+
+def test_queries_and_constraints_do_not_mix(tmp_path):
+    formula = Formula([[1]])
+    formula.queries.append((1, []))
+    formula.add_xor([-1])
+    for use in backjump.solve_queries, lambda formula: formula.write(tmp_path / "out"):
+        with pytest.raises(backjump.UsageError, match="iCNF queries"):
+            use(formula)
+
+
+def test_a_slice_is_refused_by_name():
+    with pytest.raises(backjump.InputTypeError, match="the index of a clause"):
+        Formula([[1], [2]])[0:1]

@@ -9,7 +9,9 @@ from pathlib import Path
 
 import pytest
 from pysat.solvers import Minisat22
+from support.formulas import pigeonhole
 
+from backjump import Formula
 from backjump.lab.generators.circuit import Circuit
 
 BENCHMARKS = Path(__file__).parents[2] / "benchmarks"
@@ -70,3 +72,18 @@ def test_the_flex_experiment_reports_and_resumes(tmp_path):
     runs = (tmp_path / "factoring.csv").read_text()
     assert run_script("flex_experiment.py", *sizes, tmp_path) == report
     assert (tmp_path / "factoring.csv").read_text() == runs and runs.count("\n") == 7
+
+
+def test_the_headline_has_a_row_with_proofs_and_one_without(suite, tmp_path):
+    output = tmp_path / "headline"
+    report = run_script("headline.py", f"{suite},20", "--peers", "cadical", "--output", output)
+    plain, proved = (line.split("|")[2:4] for line in report.splitlines() if " runs" in line)
+    solved = {cell.split()[1] for cell in plain + proved}
+    assert solved == {f"({len(list(suite.glob('*.cnf*')))})"} and "No answers disagree" in report
+    assert (output / "cactus.png").stat().st_size
+
+
+def test_detection_is_timed_where_it_runs(tmp_path):
+    Formula(pigeonhole(12, 11)).write(tmp_path / "pigeons.cnf")
+    report = run_script("detection.py", tmp_path / "pigeons.cnf")
+    assert "counting (flow)" in report and "detection  0.0%" not in report

@@ -11,6 +11,7 @@ from collections import Counter
 
 import pytest
 from support.oracles import all_models
+from support.processes import wait_until
 
 import backjump
 from backjump import InputError, OptionError, compare, generate
@@ -30,13 +31,6 @@ def outcomes(comparison, solver):
 
 def flags(solvers):
     return [word for name, command in solvers.items() for word in ("--solver", f"{name}:{command}")]
-
-
-def wait_until(condition):
-    deadline = time.monotonic() + 40
-    while not condition():
-        assert time.monotonic() < deadline
-        time.sleep(0.05)
 
 
 def is_running(pid):

@@ -1,11 +1,8 @@
 """`backjump simplify` and `backjump extend`, and the map between them."""
 
-import os
 import pickle
 import random
-import shutil
 import subprocess
-import sysconfig
 from pathlib import Path
 
 import pytest
@@ -13,6 +10,7 @@ from pysat.solvers import Solver as PeerSolver
 from support.circuits import multiplier_miter
 from support.formulas import pigeonhole, random_formula
 from support.oracles import satisfies
+from support.processes import KISSAT
 
 import backjump
 from backjump import Formula, InputError, Reconstruction
@@ -21,9 +19,6 @@ from backjump.cli import main
 SAMPLE = Path(__file__).with_name("version-1.map")
 SAMPLE_CLAUSES = [[1, 2], [-1, 3], [-2, -3], [4], [-4, 5, 6], [-5, -6]]
 CLAUSES = random_formula(random.Random(1), 120, 440, (3,))
-KISSAT = shutil.which("kissat") or shutil.which(
-    "kissat", path=os.path.join(sysconfig.get_path("purelib"), "sage_wheels", "bin")
-)
 
 
 @pytest.fixture
@@ -53,7 +48,7 @@ def test_another_solvers_model_is_extended(run, form):
     assert list(backjump.read_dimacs("out.cnf")) != CLAUSES
     Path("solution").write_text(form.format(peer_model("out.cnf")))
     code, out, _ = run("extend map solution")
-    assert code == 10 and out.startswith("s SATISFIABLE\n")
+    assert code == 0 and out.startswith("s SATISFIABLE\n")
     assert satisfies(printed_model(out), CLAUSES)
 
 
@@ -63,12 +58,10 @@ def test_kissat_solves_between_the_two_commands(run):
     assert satisfies(printed_model(run("extend map solution")[1]), CLAUSES)
 
 
-@pytest.mark.parametrize(
-    ("text", "code", "line"), [("UNSAT\n", 20, "UNSATISFIABLE"), ("INDET\n", 0, "UNKNOWN")]
-)
-def test_other_answers_are_passed_on(run, text, code, line):
+@pytest.mark.parametrize(("text", "line"), [("UNSAT\n", "UNSATISFIABLE"), ("INDET\n", "UNKNOWN")])
+def test_other_answers_are_passed_on(run, text, line):
     Path("solution").write_text(text)
-    assert run("extend map solution")[:2] == (code, f"s {line}\n")
+    assert run("extend map solution")[:2] == (0, f"s {line}\n")
 
 
 @pytest.mark.parametrize(

@@ -7,7 +7,14 @@ import random
 import pytest
 from fuzzing.formulas import any_formula
 from support.formulas import random_clause
-from support.oracles import all_models, is_satisfiable, largest_variable, proof_refutes, satisfies
+from support.oracles import (
+    all_models,
+    is_satisfiable,
+    judge,
+    largest_variable,
+    proof_refutes,
+    satisfies,
+)
 
 import backjump
 from backjump.options import ALGORITHMS
@@ -54,14 +61,7 @@ def test_larger_formulas_have_a_model_or_a_proof(choice):
 
 
 def check_call(solver, clauses, assumptions):
-    result = solver.solve(assumptions)
-    assumed = clauses + [[lit] for lit in assumptions]
-    assert bool(result) == is_satisfiable(assumed)
-    if result:
-        assert satisfies(result.model, assumed)
-    else:
-        assert set(result.core) <= set(assumptions)
-        assert not is_satisfiable(clauses + [[lit] for lit in result.core])
+    judge(solver.solve(assumptions), clauses, assumptions, is_satisfiable)
 
 
 @pytest.mark.parametrize("algorithm", ["auto", "cdcl"])

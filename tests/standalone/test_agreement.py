@@ -6,7 +6,7 @@ import random
 import pycosat
 import pytest
 from support.formulas import pigeonhole, random_clause, random_formula
-from support.oracles import is_satisfiable, proof_refutes, satisfies
+from support.oracles import is_satisfiable, judge, proof_refutes, satisfies
 
 import backjump
 from backjump import Solver, Status
@@ -155,12 +155,6 @@ def test_later_clauses_and_assumptions(options):
                 clauses += random_formula(rng, 9, 2 * width, (width,))
                 solver.add_clauses(clauses[-2 * width :])
                 assumed = random_clause(rng, 10, rng.randint(0, 3)) + random_clause(rng, 10, 1)
-                units = [[lit] for lit in assumed]
-                result = solver.solve(assumed)
-                if result:
-                    assert satisfies(result.model, clauses + units)
-                else:
-                    assert set(result.core) <= set(assumed)
-                    assert not is_satisfiable(clauses + [[lit] for lit in result.core])
+                judge(solver.solve(assumed), clauses, assumed, is_satisfiable)
             assert not solver.solve()
         assert proof_refutes(clauses, proof.getvalue())

@@ -6,10 +6,9 @@ from random import Random
 import pytest
 from fuzzing import formulas
 from support.formulas import pigeonhole, random_clause, random_formula
-from support.oracles import all_models, largest_variable, proof_refutes, satisfies
+from support.oracles import all_models, has_model, judge, largest_variable, proof_refutes, satisfies
 from support.structured import (
     clique_colouring,
-    has_model,
     hidden,
     mutilated_chessboard,
     ramsey,
@@ -101,14 +100,8 @@ def test_later_calls_assumptions_and_cores_are_right():
         with Solver(clauses, **any_options(rng)) as solver:
             for _ in range(6):
                 assumptions = random_clause(rng, variables, rng.randrange(3))
-                units = [[lit] for lit in assumptions]
                 solver.solve(assumptions, conflict_limit=rng.randrange(3))
-                result = solver.solve(assumptions)
-                if result:
-                    assert satisfies(result.model, clauses + units), seed
-                else:
-                    assert set(result.core) <= set(assumptions)
-                    assert not has_model(clauses + [[lit] for lit in result.core]), seed
+                judge(solver.solve(assumptions), clauses, assumptions)
                 if rng.random() < 0.4:
                     clauses.append(random_clause(rng, variables, rng.randint(1, 3)))
                     solver.add_clause(clauses[-1])

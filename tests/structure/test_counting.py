@@ -5,11 +5,10 @@ import pytest
 from fuzzing import formulas
 from pysat.card import CardEnc, EncType
 from support.formulas import pigeonhole
-from support.oracles import largest_variable, proof_refutes
+from support.oracles import has_model, largest_variable, proof_refutes
 from support.structured import (
     ProofBuffer,
     exact_cover,
-    has_model,
     hidden,
     matrix,
     mutilated_chessboard,
@@ -120,3 +119,10 @@ def test_only_unsatisfiable_formulas_are_refuted():
             assert proof_refutes(clauses, bytes(proof.steps)), seed
     assert refuted > 100
     assert proved > 20
+
+
+def test_a_huge_clause_that_units_wear_down_takes_linear_time():
+    """A quadratic scan would need minutes."""
+    size = 1_000_000
+    space = workspace([list(range(1, size + 1)), *([-var] for var in range(1, size - 1))])
+    assert space.shape()[:2] == (2, 1)

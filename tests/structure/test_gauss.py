@@ -6,8 +6,8 @@ from random import Random
 import pytest
 from fuzzing.formulas import disguised, near_miss, xor_clauses
 from support.formulas import random_clause, random_formula
-from support.oracles import all_models, largest_variable, satisfies
-from support.structured import as_clauses, has_model, hashed
+from support.oracles import all_models, has_model, largest_variable, satisfies
+from support.structured import as_clauses, hashed
 
 import backjump
 from backjump import Solver, Status

@@ -4,8 +4,8 @@ from random import Random
 import pycosat
 import pytest
 from fuzzing import formulas
-from support.oracles import largest_variable, proof_refutes, satisfies
-from support.structured import ProofBuffer, has_model, hidden, packed, tseitin, unpacked, workspace
+from support.oracles import has_model, largest_variable, proof_refutes, satisfies
+from support.structured import ProofBuffer, hidden, packed, tseitin, unpacked, workspace
 
 from backjump._check import DratChecker
 from backjump._structure import Parity

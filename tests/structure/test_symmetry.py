@@ -5,10 +5,9 @@ import pytest
 from fuzzing import formulas
 from pysat.solvers import Minisat22
 from support.formulas import pigeonhole, random_formula
-from support.oracles import largest_variable
+from support.oracles import has_model, largest_variable
 from support.structured import (
     clique_colouring,
-    has_model,
     hidden,
     matrix,
     ramsey,

@@ -1,6 +1,7 @@
-"""Judges that share no code with backjump: brute force and an outside proof checker."""
+"""Judges that share no code with backjump: brute force, PicoSAT and an outside proof checker."""
 
 import dratify
+import pycosat
 
 
 def satisfies(model, clauses):
@@ -32,6 +33,21 @@ def largest_variable(clauses):
 
 def is_satisfiable(clauses):
     return truth_table(clauses, largest_variable(clauses)) != 0
+
+
+def has_model(clauses):
+    return pycosat.solve(clauses) != "UNSAT"
+
+
+def judge(result, clauses, assumptions=(), satisfiable=has_model):
+    """A model must satisfy the clauses and assumptions, and a core must be refuted with them."""
+    if result:
+        assert satisfies(result.model, [*clauses, *([lit] for lit in assumptions)])
+        assert [abs(lit) for lit in result.model] == list(range(1, len(result.model) + 1))
+        assert result.core is None
+    else:
+        assert set(result.core) <= set(assumptions) and result.model is None
+        assert not satisfiable([*clauses, *([lit] for lit in result.core)])
 
 
 def all_models(clauses, num_vars):

@@ -3,7 +3,6 @@
 from itertools import combinations, count, product
 from random import Random
 
-import pycosat
 from fuzzing.formulas import at_most_clauses, disguised, xor_clauses
 
 from backjump._structure import Workspace
@@ -39,10 +38,6 @@ def workspace(clauses, proof=None, seed=0):
     space = Workspace(seed, proof, largest_variable(clauses))
     space.add(packed(clauses))
     return space if space.prepare(Budget()) else None
-
-
-def has_model(clauses):
-    return pycosat.solve(clauses) != "UNSAT"
 
 
 def hidden(clauses, seed=0):

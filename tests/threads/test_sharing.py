@@ -3,12 +3,12 @@
 import io
 import random
 
-import pycosat
 import pytest
 from fuzzing import api
 from fuzzing.configurations import FORCED
+from fuzzing.proof_text import drat_bytes
 from support.formulas import pigeonhole, random_clause, random_formula
-from support.oracles import binary_proof_to_text, proof_refutes, satisfies
+from support.oracles import binary_proof_to_text, judge, proof_refutes, satisfies
 
 import backjump
 from backjump import Solver, Status
@@ -45,10 +45,8 @@ def test_answers_and_proofs_while_each_thread_simplifies_on_its_own(threads):
             text_proof=index % 2,
             **SEARCH_ONLY,
         )
-        assert bool(result) == (pycosat.solve(clauses) != "UNSAT")
-        if result:
-            assert satisfies(result.model, clauses)
-        else:
+        judge(result, clauses)
+        if not result:
             assert proof_refutes(clauses, proof.getvalue())
             assert backjump.check_proof(clauses, proof.getvalue()).valid
         imported += result.stats["imported_clauses"] + result.stats["imported_units"]
@@ -66,11 +64,7 @@ def test_assumptions_cores_and_later_clauses(simplify):
             assumed = random_clause(rng, 120, 4)
             result = solver.solve(assumed)
             statuses.add(result.status)
-            if result:
-                assert satisfies(result.model, clauses + [[lit] for lit in assumed])
-            else:
-                assert set(result.core) <= set(assumed)
-                assert pycosat.solve(clauses + [[lit] for lit in result.core]) == "UNSAT"
+            judge(result, clauses, assumed)
             clauses += random_formula(rng, 120, 10, (3,))
             solver.add_clauses(clauses[-10:])
     assert statuses == {Status.SAT, Status.UNSAT}
@@ -92,9 +86,15 @@ def test_structure_techniques_join_in(proved):
 
 
 def test_broken_symmetry_keeps_a_model():
-    clauses = pigeonhole(9, 9)
-    result = backjump.solve(clauses, threads=4, eager=True, structure_delay=0, local_search=False)
-    assert satisfies(result.model, clauses)
+    """Another thread may answer before the analysis ends, so there are several tries."""
+    clauses, broken = pigeonhole(9, 9), 0
+    options = {"eager": True, "structure_delay": 0, "local_search": False, "counting": False}
+    for seed in range(200):
+        result = backjump.solve(clauses, threads=2, seed=seed, **options)
+        assert satisfies(result.model, clauses)
+        if (broken := broken + bool(result.stats.get("symmetry_clauses"))) == 3:
+            break
+    assert broken
 
 
 @pytest.mark.parametrize("algorithm", ["cdcl", "flex", "dpll"])
@@ -111,11 +111,7 @@ def test_the_fuzzer_finds_nothing(monkeypatch):
 
 
 def binary(*steps):
-    """Steps over variables below 64, which take one byte each."""
-    return b"".join(
-        kind.encode() + bytes(2 * abs(lit) + (lit < 0) for lit in clause) + b"\0"
-        for kind, *clause in steps
-    )
+    return drat_bytes([(kind, clause) for kind, *clause in steps], binary=True)
 
 
 def test_merging_counts_lemmas_keeps_the_input_and_renames_new_variables():

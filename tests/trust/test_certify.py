@@ -1,3 +1,4 @@
+import errno
 import os
 import tempfile
 from io import BytesIO
@@ -116,3 +117,17 @@ def test_constraints_are_certified_through_their_encodings():
 def test_a_single_call_is_certified():
     result = backjump.solve(pigeonhole(7, 6), certify=True)
     assert (result.status, result.stats["certified_answers"]) == (Status.UNSAT, 1)
+
+
+def test_a_full_temporary_folder_is_not_taken_for_a_wrong_proof(monkeypatch):
+    def full(self, steps):
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    solver = Solver(pigeonhole(5, 4), certify=True)
+    with monkeypatch.context() as patch:
+        patch.setattr(tempfile.SpooledTemporaryFile, "write", full)
+        with pytest.raises(OSError, match="cannot keep the proof"):
+            solver.solve()
+    with pytest.raises(backjump.UsageError, match="copy"):
+        solver.solve()
+    assert not solver.copy().solve()

@@ -1,11 +1,8 @@
 import bz2
 import gzip
 import lzma
-import shutil
 import subprocess
-import sysconfig
 from io import BytesIO, StringIO
-from pathlib import Path
 from random import Random
 
 import pytest
@@ -13,11 +10,10 @@ from fuzzing.proof_text import assert_strict_lrat, drat_bytes, lrat_bytes, lrat_
 from pysat.solvers import Solver as Peer
 from support.formulas import pigeonhole, random_formula
 from support.oracles import is_satisfiable
+from support.processes import KISSAT
 
 from backjump import Formula, InputError, InputTypeError, UsageError, check_proof, read_dimacs
 
-WHEEL_PROGRAMS = Path(sysconfig.get_path("platlib"), "sage_wheels", "bin")
-KISSAT = shutil.which("kissat") or shutil.which("kissat", path=WHEEL_PROGRAMS)
 SQUARE = [[1, 2], [-1, 2], [1, -2], [-1, -2]]
 DRAT = b"2 0\nd 1 2 0\n0\n"
 LRAT = b"5 2 0 1 2 0\n5 d 1 0\n6 0 5 3 4 0\n"
@@ -220,3 +216,17 @@ def test_bad_arguments_are_refused_before_any_work(tmp_path):
     with pytest.raises(UsageError, match="a model"):
         check_proof([[1]], b"v 1 0\n", core=tmp_path / "core")
     assert proof.read_bytes() == DRAT
+
+
+@pytest.mark.parametrize(("count", "gap"), [(400_000, 1), (2000, 900), (300, 1025), (9, 10**16)])
+def test_lrat_finds_old_clauses_and_no_deleted_ones_however_far_the_ids_have_moved(count, gap):
+    """The unit of the first step must outlive all compactions."""
+    ids = range(6, 6 + count * gap, gap)
+    body = "5 2 0 1 2 0\n" + "".join(f"{each} 2 1 0 5 0\n{each} d {each} 0\n" for each in ids)
+    last = ids[-1] + 1
+    assert check_proof(SQUARE, f"{body}{last} 0 5 3 4 0\n".encode()).valid
+    for gone in ids[0], ids[-1], last + 1:
+        verdict = check_proof(SQUARE, f"{body}{last} 0 5 {gone} 3 4 0\n".encode())
+        assert f"hint {gone} names no live clause" in verdict.reason
+    verdict = check_proof(SQUARE, f"{body}{last} d 5 0\n{last} 0 5 3 4 0\n".encode())
+    assert "hint 5 names no live clause" in verdict.reason

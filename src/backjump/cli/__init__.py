@@ -13,6 +13,7 @@ import warnings
 from importlib import import_module
 
 from ..errors import BackjumpError, DimacsWarning
+from .signals import unwind_on_sigterm
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -45,7 +46,7 @@ def run_guarded(job: Callable[[], int]) -> int:
     """Run `job`. Warnings and errors become lines on standard error, and an error gives 1."""
     try:
         _prepare_output()
-        with warnings.catch_warnings():
+        with warnings.catch_warnings(), unwind_on_sigterm():
             warnings.simplefilter("always", DimacsWarning)
             warnings.showwarning = lambda message, *_, **__: report("warning", message)
             code = job()

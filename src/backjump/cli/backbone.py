@@ -7,7 +7,8 @@ import argparse
 from ..formula import Formula
 from ..model.questions.forced import backbone
 from ..result import Status
-from .questions import Question, add_common_arguments, counted, variable_list
+from .flags import variable_list
+from .questions import Question, add_common_arguments, counted
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

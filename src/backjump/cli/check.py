@@ -9,9 +9,10 @@ from time import monotonic
 from typing import TYPE_CHECKING
 
 from ..certificates import FORMATS
-from ..checking import Verdict, check_proof, protect
+from ..checking import Verdict, check_proof
 from ..compression import name_of
 from ..errors import UsageError
+from ..files import check_outputs
 from . import report
 from .flags import add_input_flags, read_input
 
@@ -43,7 +44,7 @@ def run(args: argparse.Namespace) -> int:
         raise UsageError("only one of FILE and CERTIFICATE can be standard input")
     if args.binary_lrat and args.lrat is None:
         raise UsageError("--binary-lrat needs --lrat OUT")
-    protect([args.file, args.certificate], [args.lrat, args.core])
+    check_outputs([args.file, args.certificate], [args.lrat, args.core])
     formula = read_input(args.file, args)
     with closing(_ProgressBar()) as bar:
         verdict = check_proof(

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import argparse
 import re
-import sys
 
 from ..errors import InputError
 from ..lab.comparison import compare
@@ -94,17 +93,11 @@ def run(args: argparse.Namespace) -> int:
         cluster=args.cluster,
         progress=True,
     )
-    _print(report(comparison, args.details))
+    print(report(comparison, args.details))
     if args.plots:
-        _print(f"Plots: {' '.join(map(str, comparison.plot(args.plots, args.plot_format)))}")
+        print(f"Plots: {' '.join(map(str, comparison.plot(args.plots, args.plot_format)))}")
     unreadable = any(run.outcome == "unreadable" for run in comparison.runs)
     return 1 if comparison.problems or unreadable else 0
-
-
-def _print(text: str) -> None:
-    """A file's name may hold letters that the output's encoding lacks."""
-    encoding = sys.stdout.encoding or "utf-8"
-    print(text.encode(encoding, "backslashreplace").decode(encoding))
 
 
 def parse_solvers(given: list[tuple[str, bool]]) -> dict[str, Description]:

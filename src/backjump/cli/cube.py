@@ -3,10 +3,8 @@
 from __future__ import annotations
 
 import argparse
-import sys
 
-from ..errors import InputError
-from ..files import same_file
+from ..files import check_outputs
 from ..formula import Formula
 from ..limits import Interrupts, Watch
 from ..parallel.cubing import checked_cube_count, split_formula
@@ -34,11 +32,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     count = checked_cube_count(args.cubes)
     watch = Watch(Interrupts(), None).limit(args.time_limit)
-    if same_file(args.file, args.output):
-        raise InputError(f"{args.output}: the cubes would overwrite the formula")
+    check_outputs([args.file], [args.output])
     formula = read_input(args.file, args)
     formula = formula.to_cnf() if formula.xors or formula.cardinalities else Formula(formula)
     cubes = split_formula(formula, count, [], watch.budget())
     formula.queries = [(len(formula), cube) for cube in cubes]
-    formula.write(sys.stdout if args.output == "-" else args.output)
+    formula.write(args.output)
     return 0

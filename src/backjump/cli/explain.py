@@ -4,8 +4,7 @@ from __future__ import annotations
 
 import argparse
 
-from ..errors import InputError
-from ..files import same_file
+from ..files import check_outputs
 from ..lab.explain import DEFAULT_STEPS, explain
 from . import report
 from .flags import add_input_flags, add_solver_options, solver_options
@@ -40,8 +39,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    if same_file(args.file, args.output):
-        raise InputError(f"{args.output}: the page would replace the formula")
+    check_outputs([args.file], [args.output])
     explanation = explain(
         args.file,
         max_steps=args.max_steps,

@@ -15,8 +15,8 @@ from .output import print_answer
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.epilog = (
-        "The exit code is 10 for a model, which is checked against the original formula. "
-        "The answers UNSATISFIABLE (20) and UNKNOWN (0) are passed on unchecked."
+        "A model is checked against the original formula. "
+        "The answers UNSATISFIABLE and UNKNOWN are passed on unchecked."
     )
     parser.add_argument("map", metavar="MAP", help="from 'backjump simplify --reconstruction'")
     parser.add_argument(
@@ -36,4 +36,4 @@ def run(args: argparse.Namespace) -> int:
         except InputError as error:
             raise InputError(f"{name_of(args.solution)}: {error}") from None
     print_answer(result)
-    return solution.status
+    return 0

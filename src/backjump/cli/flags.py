@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from ..engines.interface import MAX_VARIABLE
 from ..options import GROUPS, TABLE, Option
 
 TYPE_CHECKING = False
@@ -52,6 +53,22 @@ def solver_options(args: argparse.Namespace) -> dict[str, Any]:
     """The keywords for `Solver` that the flags of `add_solver_options` gave, with `seed`."""
     values = vars(args)
     return {name: values[name] for name in ("seed", *TABLE) if values.get(name) is not None}
+
+
+def variable_list(text: str) -> list[int]:
+    """The value of a flag such as `--project 1-4,7`."""
+    import argparse
+    import re
+
+    variables: list[int] = []
+    for item in text.replace(",", " ").split():
+        match = re.fullmatch(r"(\d{1,18})(?:-(\d{1,18}))?", item)
+        if not match or not 1 <= int(match[1]) <= int(match[2] or match[1]) <= MAX_VARIABLE:
+            raise argparse.ArgumentTypeError(
+                f"{item!r} is neither a variable from 1 to {MAX_VARIABLE} nor a range such as 1-4"
+            )
+        variables += range(int(match[1]), int(match[2] or match[1]) + 1)
+    return variables
 
 
 def _help(row: Option) -> str:

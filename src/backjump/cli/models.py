@@ -8,9 +8,9 @@ from time import monotonic
 from ..formula import Formula
 from ..model.questions.session import Session
 from ..result import Status
-from .flags import solver_options
+from .flags import solver_options, variable_list
 from .output import write
-from .questions import Question, add_common_arguments, counted, variable_list
+from .questions import Question, add_common_arguments, counted
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -4,8 +4,7 @@ from __future__ import annotations
 
 import argparse
 
-from ..errors import InputError
-from ..files import same_file
+from ..files import check_outputs
 from ..formula import Formula
 from ..model.questions.subset import mus
 from ..result import Status
@@ -19,8 +18,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    if args.output is not None and same_file(args.file, args.output):
-        raise InputError(f"{args.output}: the subset would overwrite the formula")
+    check_outputs([args.file], [args.output])
     question = Question(args)
     return question.run(lambda formula: _extract(question, formula))
 

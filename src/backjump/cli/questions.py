@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 import argparse
-import re
 from collections.abc import Callable, Iterable
 from itertools import chain, islice
 from typing import Any
 
 from .._formats import value_lines
 from ..dimacs.reader import Reader
-from ..engines.interface import MAX_VARIABLE, pack
+from ..engines.interface import pack
 from ..formula import Formula
 from ..limits import Stopped
 from ..model.questions.session import Limits
@@ -28,19 +27,6 @@ def add_common_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--json", action="store_true", help="print one object")
     add_input_flags(parser)
     add_solver_options(parser, listed=False)
-
-
-def variable_list(text: str) -> list[int]:
-    """The value of a flag such as `--project 1-4,7`."""
-    variables: list[int] = []
-    for item in text.replace(",", " ").split():
-        match = re.fullmatch(r"(\d{1,18})(?:-(\d{1,18}))?", item)
-        if not match or not 1 <= int(match[1]) <= int(match[2] or match[1]) <= MAX_VARIABLE:
-            raise argparse.ArgumentTypeError(
-                f"{item!r} is neither a variable from 1 to {MAX_VARIABLE} nor a range such as 1-4"
-            )
-        variables += range(int(match[1]), int(match[2] or match[1]) + 1)
-    return variables
 
 
 class Question:

@@ -47,3 +47,17 @@ def stop_on_signals(watch: Watch, *, at_once: bool = False) -> Iterator[None]:
             signal.setitimer(signal.ITIMER_REAL, 0)
         for number, handler in previous.items():
             signal.signal(number, signal.SIG_DFL if handler is None else handler)
+
+
+@contextmanager
+def unwind_on_sigterm() -> Iterator[None]:
+    """SIGTERM ends the block as Ctrl-C does, so that drafts and temporary folders are removed."""
+    try:
+        previous = signal.signal(signal.SIGTERM, signal.default_int_handler)
+    except ValueError:  # not the main thread
+        yield
+        return
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGTERM, signal.SIG_DFL if previous is None else previous)

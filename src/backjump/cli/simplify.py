@@ -3,15 +3,13 @@
 from __future__ import annotations
 
 import argparse
-import os
-import sys
 from contextlib import ExitStack
 
 from ..errors import InputError
-from ..files import atomic_output, same_file
+from ..files import atomic_output, check_outputs
 from ..options.tuned import SIMPLIFY_TECHNIQUES
 from ..preprocess import Simplified, simplify
-from .flags import add_input_flags, read_input
+from .flags import add_input_flags, read_input, variable_list
 from .output import print_statistics
 
 
@@ -32,10 +30,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument(
         "--keep",
-        type=variables,
+        type=variable_list,
         default=[],
         metavar="LIST",
-        help="variables, as in 1,2,7, that keep their meaning so that later clauses may name them",
+        help="variables, as in 1-4,7, that keep their meaning so that later clauses may name them",
     )
     parser.add_argument(
         "--niver-measure",
@@ -50,12 +48,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_input_flags(parser)
 
 
-def variables(text: str) -> list[int]:
-    return [int(word) for word in text.replace(",", " ").split()]
-
-
 def run(args: argparse.Namespace) -> int:
-    _require_distinct(args.file, args.output, args.reconstruction)
+    if args.reconstruction == "-":
+        raise InputError("--reconstruction needs a file")
+    check_outputs([args.file], [args.output, args.reconstruction])
     formula = read_input(args.file, args)
     result = simplify(
         formula,
@@ -71,16 +67,6 @@ def run(args: argparse.Namespace) -> int:
     return 0
 
 
-def _require_distinct(source: str, output: str, reconstruction: str | None) -> None:
-    for target in (output, reconstruction):
-        if target is not None and same_file(source, target):
-            raise InputError(f"{target}: the output would overwrite the formula")
-    if reconstruction == "-":
-        raise InputError("--reconstruction needs a file")
-    if reconstruction is not None and os.path.realpath(reconstruction) == os.path.realpath(output):
-        raise InputError(f"{output}: the formula and the map need a file each")
-
-
 def _write(result: Simplified, output: str, reconstruction: str | None) -> None:
     """The map takes its place only once the formula has, so an error leaves the old pair."""
     with ExitStack() as stack:
@@ -88,4 +74,4 @@ def _write(result: Simplified, output: str, reconstruction: str | None) -> None:
             file = stack.enter_context(atomic_output(reconstruction))
             file.write(result.reconstruction.__getstate__())
             file.flush()
-        result.formula.write(sys.stdout if output == "-" else output)
+        result.formula.write(output)

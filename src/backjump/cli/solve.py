@@ -9,7 +9,7 @@ from .. import __version__
 from ..compression import SUFFIXES, name_of
 from ..dimacs.reader import Reader
 from ..errors import InputError, UsageError
-from ..files import same_file
+from ..files import check_outputs
 from ..limits import Stopped, Watch
 from ..result import Status
 from ..solver import Solver, stopped
@@ -29,8 +29,6 @@ if TYPE_CHECKING:
     from ..result import Result
 
 __all__ = ["add_arguments", "plain_arguments", "run"]
-
-_PROOF_AS_INPUT = "holds a formula, which the proof would overwrite"
 
 
 def run(args: argparse.Namespace) -> int:
@@ -107,11 +105,11 @@ def _check_arguments(args: argparse.Namespace) -> None:
         raise UsageError("-q excludes -v and -s")
     if args.proof == "-" and args.json:
         raise UsageError("the proof and --json cannot share standard output")
-    if args.proof is not None and same_file(args.file, args.proof):
-        raise InputError(f"{name_of(args.proof)} {_PROOF_AS_INPUT}")
+    check_outputs([args.file], [args.proof])
     if args.proof is not None and not args.force and _holds_formula(args.proof):
         raise InputError(
-            f"{name_of(args.proof)} {_PROOF_AS_INPUT}; solve one file at a time, or give --force"
+            f"{name_of(args.proof)} holds a formula, which the proof would overwrite; "
+            "solve one file at a time, or give --force"
         )
 
 
@@ -121,10 +119,11 @@ def _holds_formula(path: str) -> bool:
     stem, suffix = os.path.splitext(path.lower())
     if suffix in SUFFIXES:
         suffix = os.path.splitext(stem)[1]
-    if suffix in (".cnf", ".dimacs", ".icnf", ".knf", ".xnf"):
+    if suffix in (".cnf", ".dimacs", ".icnf", ".knf", ".wcnf", ".xcnf", ".xnf"):
         return True
     with open(path, "rb") as file:
-        return b"\np cnf " in b"\n" + file.read(1 << 16).lower()
+        start = b"\n" + file.read(1 << 16).lower()
+    return any(b"\np " + kind in start for kind in (b"cnf", b"inccnf", b"knf", b"wcnf"))
 
 
 def _progress(args: argparse.Namespace) -> LiveProgress | LoggedProgress | None:

@@ -12,7 +12,7 @@ from time import process_time
 from ..cli import report, run_guarded
 from ..dimacs import read_dimacs
 from ..errors import DimacsError, UsageError
-from ..files import atomic_output, same_file
+from ..files import atomic_output, check_outputs
 from ..formula import Formula, pieces
 from ..options.tuned import AUTOMATIC_TECHNIQUES
 from ..result import Result, Status
@@ -22,8 +22,7 @@ from ._minisat_flags import EFFECTIVE, HELP, HELP_FLAGS, Arguments
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterator, Sequence
-    from contextlib import AbstractContextManager
-    from typing import IO, Any
+    from typing import Any
 
 __all__ = ["main"]
 
@@ -58,11 +57,10 @@ def _answer(arguments: Arguments) -> int:
         report("warning", f"-{name} has no effect: it tunes MiniSat's own search")
     for word in extra:
         report("warning", f"the argument {word!r} is ignored")
-    if any(same_file(source, output) for output in (target, arguments.dimacs or "")):
-        raise UsageError(f"the output would overwrite the input {source}")
+    check_outputs([source], [target or None, arguments.dimacs])
     if not source:
         print("Reading from standard input... Use '--help' for help.", flush=True)
-    with _result_file(target) as file:
+    with atomic_output(target, "w") if target else nullcontext() as file:
         formula, result = _solve(source or "-", arguments)
         if file and result is not None:
             file.writelines(_result_text(formula, result))
@@ -72,13 +70,6 @@ def _answer(arguments: Arguments) -> int:
         _print_statistics(formula, result)
     print(_PRINTED.get(result.status, "INDETERMINATE"))
     return int(result.status.value)
-
-
-def _result_file(target: str) -> AbstractContextManager[IO[Any] | None]:
-    """Opened before the search, so that a bad path is reported before the work is done."""
-    if target in ("/dev/stdout", "/dev/fd/1"):  # it may be a regular file, and must not be replaced
-        return nullcontext(sys.stdout)
-    return atomic_output(target, "w") if target else nullcontext()
 
 
 def _solve(source: str, arguments: Arguments) -> tuple[Formula, Result | None]:
@@ -107,14 +98,14 @@ def _options(arguments: Arguments) -> dict[str, Any]:
 
 @contextmanager
 def _interrupted_after(cpu_seconds: float | None) -> Iterator[float | None]:
-    """Ends the block as Ctrl-C would, also at the shell's `ulimit -t`.
+    """Ends the block as Ctrl-C would, also at SIGTERM and the shell's `ulimit -t`.
 
     Without a timer of CPU time it yields a limit of wall-clock time instead.
     """
     if sys.platform == "win32":
         yield cpu_seconds
         return
-    signals = signal.SIGPROF, signal.SIGXCPU
+    signals = signal.SIGPROF, signal.SIGXCPU, signal.SIGTERM
     handlers = [signal.signal(number, signal.default_int_handler) for number in signals]
     signal.setitimer(signal.ITIMER_PROF, cpu_seconds or 0)
     try:

@@ -98,7 +98,6 @@ class AutoEngine(Engine):
         self._subject.xors.append(literals)
 
     def note_at_most(self, literals: bytes, bound: int) -> None:
-        self._subject.tuned.note_at_most(literals, bound)
         self._subject.at_most.append((literals, bound))
 
     def start_enumeration(self, projection: bytes) -> bool:

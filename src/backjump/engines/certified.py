@@ -10,14 +10,14 @@ from __future__ import annotations
 
 from collections import deque
 from collections.abc import Callable, Generator
-from contextlib import closing
-from tempfile import SpooledTemporaryFile
+from contextlib import closing, suppress
+from tempfile import SpooledTemporaryFile, gettempdir
 from threading import Lock
 from typing import TYPE_CHECKING
 
 from .._check import DratChecker, ModelChecker, Rejection
-from ..errors import InternalError
-from .interface import SAT, UNKNOWN, UNSAT, Budget, Engine, Setup, pack, unpack
+from ..errors import InternalError, UsageError
+from .interface import SAT, UNKNOWN, UNSAT, Budget, Engine, Setup, as_units, pack, unpack
 
 if TYPE_CHECKING:
     from .interface import ProofSink
@@ -40,17 +40,24 @@ class _ProofSpool:
     def __init__(self, sink: ProofSink | None) -> None:
         self.binary = sink is None or sink.binary
         self.size = 0
+        self.has_gap = False
         self._sink = sink
         self._file = SpooledTemporaryFile(_BYTES_IN_MEMORY)  # noqa: SIM115
         self._lock = Lock()
 
     def write(self, steps: bytes) -> None:
         with self._lock:
-            self._file.seek(self.size)
-            self._file.write(steps)
-            self.size += len(steps)
             if self._sink is not None:
                 self._sink.write(steps)
+            try:
+                self._file.seek(self.size)
+                self._file.write(steps)
+                self._file.flush()
+            except OSError as error:
+                self.has_gap = True
+                cause = f"cannot keep the proof for its check: {error.strerror}"
+                raise OSError(error.errno, cause, gettempdir()) from None
+            self.size += len(steps)
 
     def read(self, start: int, end: int) -> bytes:
         with self._lock:
@@ -58,7 +65,8 @@ class _ProofSpool:
             return self._file.read(end - start)
 
     def close(self) -> None:
-        self._file.close()
+        with suppress(OSError):  # what could not be written is no longer needed
+            self._file.close()
 
     __del__ = close
 
@@ -112,6 +120,8 @@ class CertifiedEngine(Engine):
             self._follower.backlog.append(clauses)
 
     def solve(self, assumptions: bytes, budget: Budget) -> int:
+        if self._proof.has_gap:
+            raise UsageError("an earlier error cost this solver its proof; go on in solver.copy()")
         answer = self._inner.solve(assumptions, budget)
         self.message = self._inner.message
         if answer == UNKNOWN:
@@ -136,7 +146,7 @@ class CertifiedEngine(Engine):
         for clauses in self._setup.read_clauses():
             checker.check_clauses(clauses)
             yield
-        checker.check_clauses(_as_units(unpack(assumptions)))
+        checker.check_clauses(as_units(assumptions))
 
     def _check_core(self, assumptions: bytes) -> Work:
         self._core = self._inner.core()
@@ -157,7 +167,7 @@ class CertifiedEngine(Engine):
         for clauses in self._setup.read_clauses():
             checker.add_clauses(clauses)
             yield
-        checker.add_clauses(_as_units(self._core))
+        checker.add_clauses(as_units(pack(self._core)))
         for start in range(0, self._proof.size, _BACKWARD_PIECE):
             checker.feed(self._proof.read(start, min(self._proof.size, start + _BACKWARD_PIECE)))
             yield
@@ -194,10 +204,6 @@ class CertifiedEngine(Engine):
     def close(self) -> None:
         with closing(self._proof):
             self._inner.close()
-
-
-def _as_units(literals: list[int]) -> bytes:
-    return pack(number for literal in literals for number in (literal, 0))
 
 
 def _accusation(answer: int, step: int, reason: str) -> str:

@@ -37,6 +37,10 @@ def pack(literals: Iterable[int]) -> bytes:
     return array("i", literals).tobytes()
 
 
+def as_units(literals: bytes) -> bytes:
+    return pack(item for literal in unpack(literals) for item in (literal, 0))
+
+
 def unpack(packed: bytes) -> list[int]:
     return memoryview(packed).cast("i").tolist()
 

@@ -8,7 +8,7 @@ from threading import Event
 from typing import TYPE_CHECKING, Any
 
 from ..arguments import checked_count
-from ..errors import InputError, InputTypeError, OptionError
+from ..errors import ClusterError, InputError, InputTypeError, OptionError
 from ..formula import Formula, as_formula, is_file
 from ..limits import Interrupts, Watch
 from ..result import Result, Status
@@ -56,6 +56,8 @@ def solve_many(
     """
     if is_file(formulas) or isinstance(formulas, Formula) or not isinstance(formulas, Iterable):
         raise InputTypeError("solve_many takes an iterable of formulas; for one, call solve")
+    if "workers" in settings:
+        raise OptionError("in solve_many, jobs gives the number of threads or local workers")
     _check_settings(settings)
     if jobs is not None and checked_count(jobs, "jobs") == 0:
         raise InputError("jobs must be at least 1")
@@ -97,23 +99,28 @@ def _on_cluster(formulas: Iterable[Any], client: Any, settings: dict[str, Any]) 
     from .tasks import Tasks
 
     results: dict[int, Result] = {}
-    with Tasks[int](client) as tasks:
+    sources, count = iter(formulas), 0
 
-        def collect(until_running: Callable[[], int]) -> None:
-            while len(tasks.running) > until_running():
-                for index, result in tasks.finished():
-                    results[index] = result if isinstance(result, Result) else Failure(result)
+    def collect(until_running: Callable[[], int]) -> None:
+        while len(tasks.running) > until_running():
+            for index, result in tasks.finished():
+                results[index] = result if isinstance(result, Result) else Failure(result)
 
-        for index, source in enumerate(formulas):
-            try:
-                formula = as_formula(source)
-            except Exception as error:
-                results[index] = Failure(error)
-                continue
-            tasks.submit(index, _on_worker, formula, settings)
-            collect(tasks.window)
-        collect(lambda: 0)
-    return [results[index] for index in range(len(results))]
+    try:
+        with Tasks[int](client) as tasks:
+            for count, source in enumerate(sources, 1):
+                try:
+                    formula = as_formula(source)
+                except Exception as error:
+                    results[count - 1] = Failure(error)
+                    continue
+                tasks.submit(count - 1, _on_worker, formula, settings)
+                collect(tasks.window)
+            collect(lambda: 0)
+    except ClusterError as loss:  # what is finished must not go with the cluster
+        count += sum(1 for _ in sources)
+        return [results.get(index, Failure(loss)) for index in range(count)]
+    return [results[index] for index in range(count)]
 
 
 def _on_worker(formula: Formula, settings: dict[str, Any]) -> Result:

@@ -17,7 +17,7 @@ from importlib import import_module
 from typing import Any
 
 from ..engines.interface import SAT, UNKNOWN, UNSAT, Budget, Engine, Setup, pack, unpack
-from ..errors import InternalError
+from ..errors import InternalError, UsageError
 from .connection import connect, usable_cores
 from .joining import join_proof
 from .ledger import Ledger
@@ -127,7 +127,12 @@ class ClusterEngine(Engine):
         return {**totals, "share_done": ledger.tree.share_done}
 
     def set_phases(self, literals: bytes) -> None:
+        if self._setup.options["algorithm"] == "lookahead":
+            super().set_phases(literals)  # refuses, as each worker would
         self._inner.set_phases(literals)
+
+    def propagate(self, literals: bytes) -> list[int] | None:
+        raise UsageError("a solver on a cluster cannot propagate on request")
 
     def close(self) -> None:
         with closing(self._session):
@@ -177,16 +182,16 @@ class _CubeEngine(Engine):
 
     def _conquer(self, ledger: Ledger, assumptions: bytes, budget: Budget) -> int:
         client, setup = self._session.client(), self._session.setup
-        from .campaign import Campaign  # these need Dask, which `client` has looked for
+        from .conquest import Conquest  # these need Dask, which `client` has looked for
         from .worker import Job
 
         options = {**setup.options, "cluster": None, "journal": None, "certify": False}
         if options["algorithm"] != "auto":
             options["simplify"] = ()
         job = Job(self._clauses, assumptions, self._phases, options, setup.seed, ledger.keeps_proof)
-        campaign = Campaign(ledger, options, self._session.totals)
-        answer = campaign.run(client, job, budget)
-        self._model = campaign.model
+        conquest = Conquest(ledger, options, self._session.totals)
+        answer = conquest.run(client, job, budget)
+        self._model = conquest.model
         return answer
 
     def model(self) -> bytes:

@@ -10,7 +10,6 @@ from __future__ import annotations
 import json
 import os
 import stat
-import sys
 from collections.abc import Iterator
 from tempfile import TemporaryFile
 from time import monotonic
@@ -18,6 +17,7 @@ from typing import IO, Any
 from zlib import crc32
 
 from ..errors import InputError
+from ..files import try_lock
 
 Record = dict[str, Any]
 
@@ -127,14 +127,7 @@ def _open_locked(path: str) -> IO[bytes]:
     if os.path.exists(path) and not stat.S_ISREG(os.stat(path).st_mode):
         raise InputError(f"{path} cannot be a journal, since it is not a regular file")
     file = open(path, "a+b")  # noqa: SIM115
-    if sys.platform != "win32":
-        import fcntl
-
-        try:
-            fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
-        except BlockingIOError:
-            file.close()
-            raise InputError(f"{path}: another run is using this journal") from None
-        except OSError:
-            pass  # some network file systems have no locks
+    if not try_lock(file):
+        file.close()
+        raise InputError(f"{path}: another run is using this journal")
     return file

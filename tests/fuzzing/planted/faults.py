@@ -55,7 +55,8 @@ FAULTS = (
         "a conflict at the limit is forgotten",
         "search/loop.py",
         "    backtrack(s, 0)\n    s.propagated = 0\n",
-        "    if not FAULT:\n        backtrack(s, 0)\n        s.propagated = 0\n",
+        "    backtrack(s, s.level if FAULT else 0)\n"
+        "    s.propagated = s.trail_size if FAULT else 0\n",
     ),
     Fault(
         "a blocked clause is stacked with the wrong witness",

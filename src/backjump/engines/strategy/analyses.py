@@ -9,9 +9,9 @@ from __future__ import annotations
 from itertools import chain
 
 from ... import _structure as kernel
-from ..interface import SAT, UNKNOWN, UNSAT, Budget
+from ..interface import SAT, UNKNOWN, UNSAT, Budget, as_units
 from .allowance import Allowance
-from .contenders import Contender, Shape, SideSearch, as_units
+from .contenders import Contender, Shape, SideSearch
 from .subject import FIRST_PRIVATE_VARIABLE, Subject
 
 _LEAST_TICKS = 1_000_000
@@ -41,6 +41,7 @@ class Analyses:
         subject = self._subject
         if subject.setup.proof is not None:
             if not subject.can_write_proof():
+                subject.note_off_for_proof(*self._pending)
                 self._pending.clear()
             self._pending = [name for name in self._pending if name != "symmetry"]
         workspace = self._load(allowance)

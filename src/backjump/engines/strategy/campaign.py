@@ -43,6 +43,7 @@ class Campaign:
         if self._subject.size > _LARGEST_ANALYSED_SIZE:
             self._next_round = float("inf")
             self._subject.release_proof()
+            self._subject.note_off_for_size()
         elif allowance.is_over() and not self._searched:  # a limit of 0 still lets units propagate
             return allowance.run(self._subject.tuned, self.assumptions, 0)
         while status == UNKNOWN and not allowance.is_over():
@@ -114,11 +115,9 @@ class Campaign:
             return
         most = _MOST_RANDOM_LOOKAHEAD_SIZE if shape.looks_random else _MOST_LOOKAHEAD_SIZE
         small = shape.variables <= _MOST_LOOKAHEAD_VARIABLES and subject.size <= most
-        if (
-            options["lookahead"]
-            and small
-            and (subject.setup.proof is None or subject.can_write_proof())
-        ):
+        if subject.setup.proof is not None and not subject.can_write_proof():
+            subject.note_off_for_proof("lookahead")
+        elif options["lookahead"] and small:
             self._contenders.insert(0, Lookahead(subject, self.assumptions, shape))
         if (
             options["local_search"]
@@ -136,6 +135,7 @@ class Campaign:
         ticks = min(self._searched // 16 + _SHORTEST_TURN, _LONGEST_TURN)
         contender = min(self._contenders, key=lambda each: each.due)
         if not contender.is_fit():
+            self._subject.note_off_for_proof(contender.name)
             return self._dismiss(contender)
         share = contender.share(self._searched)
         largest = max(each.share(self._searched) for each in self._contenders)

@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterable
 from math import inf
 from typing import NamedTuple
 
-from ..interface import Engine, Setup, pack, unpack
+from ..interface import Engine, Setup
 from ..standalone import StandaloneEngine
 from ..tuned import TunedEngine
 from .allowance import Allowance
@@ -196,7 +196,3 @@ class Lookahead(Contender):
 
     def close(self) -> None:
         self.subject.retire(self._engine)
-
-
-def as_units(assumptions: bytes) -> bytes:
-    return pack(item for lit in unpack(assumptions) for item in (lit, 0))

@@ -67,6 +67,9 @@ class Subject:
         off = [name for name in TECHNIQUES if name in known or name in techniques]
         self.findings["off_for_proof"] = ",".join(name for name in off if self.setup.options[name])
 
+    def note_off_for_size(self) -> None:
+        self.findings["off_for_size"] = ",".join(filter(self.setup.options.get, TECHNIQUES))
+
     def can_write_proof(self) -> bool:
         """Whether the proof is still empty."""
         return self._held is not None and self._held.is_held

@@ -29,7 +29,15 @@ else:
         def __setattr__(self, field: str, value: int) -> None: ...
 
     def prefetch(address: object) -> None:
-        """Declared in `_check.pyx`."""
+        """Declared in `_check.pyx`, like the next two."""
+
+    def word_at(address: object) -> int:
+        """Eight bytes, the first in the lowest bits."""
+        raise NotImplementedError
+
+    def lowest_bit(word: int) -> int:
+        """The index of the lowest bit that is set. There must be one."""
+        raise NotImplementedError
 
 
 LARGEST_NAME = cython.declare(cython.const[Number], 0x7FFFFFFF)

@@ -1,38 +1,69 @@
-"""The live clauses of an LRAT proof, by id. Each is its size and then its codes."""
+"""The live clauses of an LRAT proof, by id.
+
+A clause is its id in two words, its size, and then its codes, with zeros up to a multiple of
+`STRIDE`. It is live if the table leads from its id to it.
+"""
 
 import cython
+from cython.cimports.libc.string import memmove
 from cython.cimports.libcpp.vector import vector
 
 if not cython.compiled:
     from .basics import MOST_WORDS, Code, Fallible, Number, Ref, refuse_size
-    from .tables import Alphabet, SparseTable
+    from .tables import Alphabet, RisingTable
+
+STRIDE = cython.declare(cython.const[cython.uint], 4)
+FIRST_LIVE = cython.declare(cython.const[Ref], 1)
+_ID_WORDS = cython.declare(cython.const[cython.uint], 2)
 
 
 @cython.final
 @cython.cclass
 class LiveClauses:
-    table: SparseTable
+    table: RisingTable
     words: vector[cython.uint]
     garbage: cython.size_t  # words
     counts: vector[cython.uint]  # by code: how many clauses hold it
 
     def __init__(self) -> None:
-        self.table = SparseTable()
-        self.words.push_back(0)
+        self.table = RisingTable()
+        self.words.resize(FIRST_LIVE)
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def identifier(self, clause: Ref) -> Number:
+        return cython.cast(Number, self.words[clause]) << 32 | self.words[clause + 1]
 
     @cython.cfunc
     @cython.inline
     @cython.nogil
     @cython.exceptval(check=False)
     def size(self, clause: Ref) -> cython.uint:
-        return self.words[clause]
+        return self.words[clause + _ID_WORDS]
 
     @cython.cfunc
     @cython.inline
     @cython.nogil
     @cython.exceptval(check=False)
     def codes(self, clause: Ref) -> cython.p_uint:
-        return self.words.data() + clause + 1
+        return self.words.data() + clause + _ID_WORDS + 1
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def after(self, clause: Ref) -> Ref:
+        """The next clause, live or not; `words.size()` after the last."""
+        return clause + _words_for(self.size(clause))
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def is_live(self, clause: Ref) -> cython.bint:
+        return self.table.get(self.identifier(clause)) == clause
 
     @cython.cfunc
     @cython.nogil
@@ -53,17 +84,22 @@ class LiveClauses:
     @cython.nogil
     @cython.exceptval(-1, check=False)
     def add(self, identifier: Number, alphabet: Alphabet) -> Fallible:
-        """Add the alphabet's clause. Other clauses may move."""
-        if 2 * self.garbage > self.words.size() + self.table.slots.size():
+        """Add the alphabet's clause, whose id is above all before it. Other clauses may move."""
+        if 2 * self.garbage > self.words.size():
             self._compact()
-        if self.words.size() + alphabet.clause.size() > MOST_WORDS:
+        size: cython.uint = cython.cast(cython.uint, alphabet.clause.size())
+        if self.words.size() + _words_for(size) > MOST_WORDS:
             refuse_size()
+        clause: Ref = cython.cast(Ref, self.words.size())
         self.counts.resize(alphabet.codes(), 0)
-        self.table.put(identifier, cython.cast(Ref, self.words.size()))
-        self.words.push_back(cython.cast(cython.uint, alphabet.clause.size()))
-        for at in range(alphabet.clause.size()):
-            self.words.push_back(alphabet.clause[at])
+        self.words.resize(clause + _words_for(size), 0)
+        self.words[clause] = cython.cast(cython.uint, identifier >> 32)
+        self.words[clause + 1] = cython.cast(cython.uint, identifier)
+        self.words[clause + _ID_WORDS] = size
+        for at in range(size):
+            self.codes(clause)[at] = alphabet.clause[at]
             self.counts[alphabet.clause[at]] += 1
+        self.table.append(identifier, clause)
 
     @cython.cfunc
     @cython.nogil
@@ -72,7 +108,7 @@ class LiveClauses:
         """The clause, which stays readable until the next `add`; 0 if there is none."""
         clause: Ref = self.table.take(identifier)
         if clause:
-            self.garbage += 1 + self.size(clause)
+            self.garbage += _words_for(self.size(clause))
             for at in range(self.size(clause)):
                 self.counts[self.codes(clause)[at]] -= 1
         return clause
@@ -81,14 +117,23 @@ class LiveClauses:
     @cython.nogil
     @cython.exceptval(-1, check=False)
     def _compact(self) -> Fallible:
-        kept = vector[cython.uint]()
-        kept.reserve(2 * (self.words.size() - self.garbage))
-        kept.push_back(0)
-        for at in range(self.table.slots.size()):
-            clause: Ref = self.table.slots[at].value
-            if clause:
-                self.table.slots[at].value = cython.cast(Ref, kept.size())
-                first: cython.p_uint = self.words.data() + clause
-                kept.insert(kept.end(), first, first + 1 + self.size(clause))
-        self.words.swap(kept)
+        target: Ref = FIRST_LIVE
+        clause: Ref = FIRST_LIVE
+        while clause < self.words.size():
+            following: Ref = self.after(clause)
+            if self.is_live(clause):
+                self.table.replace(self.identifier(clause), target)
+                length: cython.size_t = following - clause
+                memmove(self.words.data() + target, self.words.data() + clause, 4 * length)
+                target += following - clause
+            clause = following
+        self.words.resize(target)
         self.garbage = 0
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def _words_for(size: cython.uint) -> cython.uint:
+    return _ID_WORDS + 1 + (size + STRIDE - 1) // STRIDE * STRIDE

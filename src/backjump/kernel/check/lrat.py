@@ -11,7 +11,7 @@ from cython.cimports.libcpp.vector import vector
 if not cython.compiled:
     from .basics import Code, Fallible, Number, Ref, Text, integers_of, prefetch, reject
     from .drat import DratChecker
-    from .live_clauses import LiveClauses
+    from .live_clauses import FIRST_LIVE, STRIDE, LiveClauses
     from .steps import StepReader
     from .tables import Alphabet
 
@@ -28,8 +28,9 @@ class LratChecker:
     followed: cython.bint
     latest: Number  # the latest id
     concluded: cython.bint
-    open: vector[cython.uchar]  # by code: 1 unless it is false
-    falsified: vector[Code]
+    open: vector[cython.schar]  # by code: -1 unless it is false, as the padding code 0 is
+    falsified: vector[Code]  # with room for all codes, and one more
+    depth: cython.size_t  # of `falsified`
     hinted: vector[Ref]  # the clause of each hint of this step
     at: cython.size_t  # the next hint
     covered: vector[Ref]  # the RAT candidates that this step has named
@@ -47,6 +48,7 @@ class LratChecker:
             self.alphabet = self.follower.alphabet
         self.reader = StepReader(self.alphabet, binary, True)
         self.live = LiveClauses()
+        self.open.push_back(0)
 
     def add_clauses(self, packed: bytes) -> None:
         literals: cython.p_int = integers_of(packed)
@@ -123,7 +125,8 @@ class LratChecker:
         self._find_hints()
         if self.alphabet.tautology:
             return 0
-        self.open.resize(self.alphabet.codes(), 1)
+        self.open.resize(self.alphabet.codes(), -1)
+        self.falsified.resize(self.alphabet.codes() + 1)
         for at in range(self.alphabet.clause.size()):
             self._falsify(self.alphabet.clause[at])
         if not self._follow_hints():
@@ -152,21 +155,30 @@ class LratChecker:
     @cython.exceptval(-1, check=False)
     def _follow_hints(self) -> cython.bint:
         """Propagate up to the next RAT group, and tell whether that reaches a conflict."""
-        is_open: cython.p_uchar = self.open.data()
-        while self.at < self.hinted.size() and self.reader.hints[self.at] > 0:
-            codes: cython.p_uint = self.live.codes(self.hinted[self.at])
-            count: cython.uint = 0
+        is_open: cython.pointer[cython.schar] = self.open.data()
+        hints: cython.pointer[Number] = self.reader.hints.data()
+        end: cython.size_t = self.hinted.size()
+        at: cython.size_t = self.at
+        count: cython.int = 1
+        while at < end and hints[at] > 0:
+            codes: cython.p_uint = self.live.codes(self.hinted[at])
+            last: cython.p_uint = codes + self.live.size(self.hinted[at])
+            count = 0
             unit: Code = 0
-            for at in range(self.live.size(self.hinted[self.at])):
-                count += is_open[codes[at]]
-                unit += is_open[codes[at]] * codes[at]
-            if not count:
-                return True
-            if count > 1:
-                self._reject(b"hint {} is neither unit nor false", self.reader.hints[self.at])
+            while codes < last:
+                for lane in range(STRIDE):
+                    mask: cython.int = is_open[codes[lane]]
+                    count -= mask
+                    unit |= codes[lane] & mask
+                codes += STRIDE
+            if count != 1:
+                break
             self._falsify(unit ^ 1)
-            self.at += 1
-        return False
+            at += 1
+        if count > 1:
+            self._reject(b"hint {} is neither unit nor false", hints[at])
+        self.at = at
+        return not count
 
     @cython.cfunc
     @cython.nogil
@@ -174,7 +186,7 @@ class LratChecker:
     def _check_resolvents(self, negated_pivot: Code) -> Fallible:
         self.rat_lemmas += 1
         self.covered.clear()
-        shared: cython.size_t = self.falsified.size()
+        shared: cython.size_t = self.depth
         while self.at < self.hinted.size():
             identifier: Number = -self.reader.hints[self.at]
             candidate: Ref = self.hinted[self.at]
@@ -201,22 +213,25 @@ class LratChecker:
             distinct += at == 0 or self.covered[at] != self.covered[at - 1]
         if distinct == self.live.count_holding(negated_pivot):
             return 0
-        shared: cython.size_t = self.falsified.size()
-        for at in range(self.live.table.slots.size()):
-            clause: Ref = self.live.table.slots[at].value
-            if not (clause and self.live.holds(clause, negated_pivot)):
-                continue
-            named: cython.bint = binary_search(self.covered.begin(), self.covered.end(), clause)
-            if not (named or self._assume_false(clause, negated_pivot)):
+        shared: cython.size_t = self.depth
+        clause: Ref = FIRST_LIVE
+        while clause < self.live.words.size():
+            if (
+                self.live.holds(clause, negated_pivot)
+                and self.live.is_live(clause)
+                and not binary_search(self.covered.begin(), self.covered.end(), clause)
+                and not self._assume_false(clause, negated_pivot)
+            ):
                 self._reject(
                     b"its hints reach no conflict, and none covers the RAT candidate {}",
-                    self.live.table.slots[at].key,
+                    self.live.identifier(clause),
                 )
             self._undo(shared)
+            clause = self.live.after(clause)
 
     @cython.cfunc
     @cython.nogil
-    @cython.exceptval(-1, check=False)
+    @cython.exceptval(check=False)
     def _assume_false(self, clause: Ref, skipped: Code) -> cython.bint:
         """Make the other literals false, and tell whether one of them is true."""
         for at in range(self.live.size(clause)):
@@ -230,19 +245,21 @@ class LratChecker:
     @cython.cfunc
     @cython.inline
     @cython.nogil
-    @cython.exceptval(-1, check=False)
-    def _falsify(self, code: Code) -> Fallible:
-        if self.open[code]:
-            self.open[code] = 0
-            self.falsified.push_back(code)
+    @cython.exceptval(check=False)
+    def _falsify(self, code: Code) -> cython.void:
+        self.falsified[self.depth] = code
+        self.depth -= self.open[code]
+        self.open[code] = 0
 
     @cython.cfunc
     @cython.nogil
     @cython.exceptval(check=False)
     def _undo(self, kept: cython.size_t) -> cython.void:
-        while self.falsified.size() > kept:
-            self.open[self.falsified.back()] = 1
-            self.falsified.pop_back()
+        is_open: cython.pointer[cython.schar] = self.open.data()
+        falsified: cython.p_uint = self.falsified.data()
+        for at in range(kept, self.depth):
+            is_open[falsified[at]] = -1
+        self.depth = kept
 
     @cython.cfunc
     @cython.nogil

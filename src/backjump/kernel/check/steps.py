@@ -2,7 +2,7 @@
 
 Invariant: `buffer[at:end]` is unread and starts at a token, or inside a comment. A token that
 touches `end` may be incomplete, so it waits for the next piece. `buffer[end]` is 0, which ends
-every scan.
+every scan, and a whole word can be read from there.
 """
 
 import cython
@@ -10,7 +10,7 @@ from cython.cimports.libc.string import memcpy
 from cython.cimports.libcpp.vector import vector
 
 if not cython.compiled:
-    from .basics import LARGEST_NAME, Fallible, Number, Rejection, Text
+    from .basics import LARGEST_NAME, Fallible, Number, Rejection, Text, lowest_bit, word_at
     from .tables import Alphabet
 
 # The part of a step that the next token belongs to.
@@ -18,6 +18,10 @@ _START = cython.declare(cython.const[cython.int], 0)
 _IDENTIFIER = cython.declare(cython.const[cython.int], 1)
 _LITERALS = cython.declare(cython.const[cython.int], 2)
 _HINTS = cython.declare(cython.const[cython.int], 3)
+
+_EACH_BYTE = cython.declare(cython.const[cython.ulonglong], 0x0101010101010101)
+_LOW_BYTES = cython.declare(cython.const[cython.ulonglong], 0x00FF00FF00FF00FF)
+_LOW_HALVES = cython.declare(cython.const[cython.ulonglong], 0x0000FFFF0000FFFF)
 
 
 @cython.final
@@ -53,7 +57,7 @@ class StepReader:
         self.offset += self.at
         self.at = 0
         self.end = kept + len(piece)
-        self.buffer.resize(self.end + 1)
+        self.buffer.resize(self.end + 8)
         memcpy(self.buffer.data() + kept, cython.cast(cython.p_char, piece), len(piece))
         self.buffer[self.end] = 0
 
@@ -141,19 +145,20 @@ class StepReader:
     @cython.nogil
     @cython.exceptval(-1, check=False)
     def _read_plain_hints(self) -> Fallible:
-        """Most of an LRAT file is positive ids with one space after each, so they get a loop."""
+        """Most of an LRAT file is short positive ids with one space after each: a word at once."""
         data: cython.p_uchar = self.buffer.data()
         first: cython.size_t = self.at
         while True:
-            at: cython.size_t = first
-            digits: cython.ulonglong = 0
-            while ord("0") <= data[at] <= ord("9"):
-                digits = 10 * digits + (data[at] - ord("0"))
-                at += 1
-            if data[at] != ord(" ") or not digits or at - first > 18:
+            digits: cython.ulonglong = word_at(data + first) ^ (ord("0") * _EACH_BYTE)
+            others: cython.ulonglong = (digits | (digits + 6 * _EACH_BYTE)) & (0xF0 * _EACH_BYTE)
+            length: cython.uint = lowest_bit(others) >> 3 if others else 0
+            if not length or data[first + length] != ord(" "):
                 break
-            self.hints.push_back(digits)
-            first = at + 1
+            identifier: cython.ulonglong = _decimal(digits << (64 - 8 * length))
+            if not identifier:
+                break
+            self.hints.push_back(identifier)
+            first += length + 1
         self.at = first
 
     @cython.cfunc
@@ -241,3 +246,14 @@ class StepReader:
 @cython.exceptval(check=False)
 def _is_blank(byte: cython.uchar) -> cython.bint:
     return byte == ord(" ") or ord("\t") <= byte <= ord("\r") or byte == 26  # or Ctrl-Z
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def _decimal(digits: cython.ulonglong) -> cython.ulonglong:
+    """Of eight digits, one in each byte, the most significant in the lowest."""
+    pairs: cython.ulonglong = (digits * (10 << 8 | 1)) >> 8 & _LOW_BYTES
+    fours: cython.ulonglong = (pairs * (100 << 16 | 1)) >> 16 & _LOW_HALVES
+    return (fours * (cython.cast(cython.ulonglong, 10000) << 32 | 1)) >> 32

@@ -10,6 +10,10 @@ if not cython.compiled:
 if cython.compiled:
     Slot = cython.struct(key=Number, value=cython.uint)
 
+_WIDEST_GAP = cython.declare(cython.const[cython.size_t], 1024)
+_LEAST_WINDOW = cython.declare(cython.const[cython.size_t], 1 << 18)
+_WINDOW_PER_KEY = cython.declare(cython.const[cython.size_t], 16)
+
 
 @cython.final
 @cython.cclass
@@ -96,6 +100,75 @@ class SparseTable:
         for at in range(old.size()):
             if old[at].key:
                 self.slots[self._probe(old[at].key)] = old[at]
+
+
+@cython.final
+@cython.cclass
+class RisingTable:
+    """For keys that arrive rising: an array holds the latest, and a hash table the rest."""
+
+    first: Number  # the key of `window[0]`
+    window: vector[cython.uint]
+    earlier: SparseTable
+    count: cython.size_t
+
+    def __init__(self) -> None:
+        self.earlier = SparseTable()
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def get(self, key: Number) -> cython.uint:
+        """0 if `key` is absent."""
+        at: cython.ulonglong = key - self.first
+        return self.window[at] if at < self.window.size() else self.earlier.get(key)
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(-1, check=False)
+    def append(self, key: Number, value: cython.uint) -> Fallible:
+        if cython.cast(cython.ulonglong, key - self.first) > self.window.size() + _WIDEST_GAP:
+            self._retire(self.window.size())
+            self.first = key
+        elif self.window.size() > _LEAST_WINDOW + _WINDOW_PER_KEY * self.count:
+            self._retire(self.window.size() // 2)
+        self.window.resize(key - self.first, 0)
+        self.window.push_back(value)
+        self.count += 1
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(-1, check=False)
+    def replace(self, key: Number, value: cython.uint) -> Fallible:
+        if key < self.first:
+            self.earlier.put(key, value)
+        else:
+            self.window[key - self.first] = value
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def take(self, key: Number) -> cython.uint:
+        """Remove `key` and return its value, or 0."""
+        value: cython.uint = self.get(key)
+        if not value:
+            return 0
+        self.count -= 1
+        if key < self.first:
+            return self.earlier.take(key)
+        self.window[key - self.first] = 0
+        return value
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(-1, check=False)
+    def _retire(self, length: cython.size_t) -> Fallible:
+        for at in range(length):
+            if self.window[at]:
+                self.earlier.put(self.first + at, self.window[at])
+        self.window.erase(self.window.begin(), self.window.begin() + length)
+        self.first += length
 
 
 @cython.final

@@ -5,6 +5,7 @@ from cython.cimports.libc.string import memset
 from cython.cimports.libcpp.vector import vector
 
 if not cython.compiled:
+    from .control import Control
     from .literals import Done
 
 _SHORT_SORT = cython.declare(cython.const[cython.size_t], 32)
@@ -54,19 +55,25 @@ class Sorter:
     @cython.cfunc
     @cython.nogil
     @cython.exceptval(-1, check=False)
-    def sort(self) -> Done:
-        """Order `entries` by rising key: a radix sort that skips the bytes that all keys share."""
+    def sort(self, control: Control | None = None) -> cython.bint:
+        """Order `entries` by rising key: a radix sort that skips the bytes that all keys share.
+
+        False if `control` stopped it halfway.
+        """
         size: cython.size_t = self.entries.size()
         if size <= _SHORT_SORT:
             self._sort_by_insertion()
-            return 0
+            return True
         varying: cython.ulonglong = 0
         for index in range(size):
             varying |= self.entries[index] ^ self.entries[0]
         shift: cython.uint
         for shift in range(32, 64, 8):
             if (varying >> shift) & 255:
-                self.sort_by_byte(shift)
+                if control is not None and control.should_stop(size):
+                    return False
+                self._sort_by_byte(shift)
+        return True
 
     @cython.cfunc
     @cython.inline
@@ -86,7 +93,7 @@ class Sorter:
     @cython.inline
     @cython.nogil
     @cython.exceptval(-1, check=False)
-    def sort_by_byte(self, shift: cython.uint) -> Done:
+    def _sort_by_byte(self, shift: cython.uint) -> Done:
         self.spare.resize(self.entries.size())
         self.offsets.resize(256)
         source: cython.pointer[cython.ulonglong] = self.entries.data()

@@ -6,7 +6,7 @@ from cython.cimports.libcpp.vector import vector
 if not cython.compiled:
     from ..core.literals import Done, Lit, Var, is_negative, positive
     from .path import FREE
-    from .probe import LANE_PAIRS, Probe, lowest_bit, slot_of
+    from .probe import LANE_PAIRS, Probe, lowest_mask, slot_of
 
 
 @cython.final
@@ -70,7 +70,7 @@ class Measure:
             for index in range(count):
                 word: cython.ulonglong = words[index]
                 amount: cython.float = amounts[index]
-                sums[slot_of(lowest_bit(word))] += amount
+                sums[slot_of(lowest_mask(word))] += amount
                 word &= word - 1
                 words[kept] = word
                 amounts[kept] = amount

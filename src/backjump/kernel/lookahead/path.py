@@ -44,13 +44,6 @@ class Path:
     @cython.cfunc
     @cython.inline
     @cython.nogil
-    @cython.exceptval(check=False)
-    def decision(self) -> Lit:
-        return negate(self.clause.back())
-
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
     @cython.exceptval(-1, check=False)
     def assign(self, lit: Lit) -> cython.bint:
         """Make a literal true that follows by unit propagation. False if it is false."""

@@ -34,7 +34,7 @@ def slot_of(bit: cython.ulonglong) -> cython.uint:
 @cython.inline
 @cython.nogil
 @cython.exceptval(check=False)
-def lowest_bit(word: cython.ulonglong) -> cython.ulonglong:
+def lowest_mask(word: cython.ulonglong) -> cython.ulonglong:
     return word & (~word + 1)
 
 
@@ -167,7 +167,7 @@ class Probe:
         hopeless: cython.ulonglong = failed.yes & failed.no
         bits: cython.ulonglong = hopeless or failed.yes | failed.no
         while bits:
-            bit: cython.ulonglong = lowest_bit(bits)
+            bit: cython.ulonglong = lowest_mask(bits)
             bits ^= bit
             lit: Lit = self.tried[slot_of(bit)] | (failed.yes & bit != 0)
             if self.path.values[lit] != TRUE:
@@ -185,7 +185,7 @@ class Probe:
         for index in range(self._gather_necessary(failed)):
             lit: Lit = self.found[index]
             pairs: cython.ulonglong = self.live & _on_both_sides(self.table[lit], failed)
-            case: Lit = self.tried[slot_of(lowest_bit(pairs))]
+            case: Lit = self.tried[slot_of(lowest_mask(pairs))]
             # Once a candidate is fixed, `lit` follows from its value alone.
             if not pairs & (failed.yes | failed.no) and self.path.values[case] == FREE:
                 self.path.learn_by_cases(lit, case)

@@ -33,7 +33,7 @@ if not cython.compiled:
     from .lanes import Lanes
     from .measure import Measure
     from .path import FALSE, FREE, TRUE, Path
-    from .probe import LANE_PAIRS, Probe, lowest_bit, slot_of
+    from .probe import LANE_PAIRS, Probe, lowest_mask, slot_of
     from .residual import Residual
     from .weights import Weigher
 
@@ -196,7 +196,7 @@ class Lookahead(Algorithm):
             largest: cython.float = self.trigger
             bits: cython.ulonglong = self.probe.live
             while bits:
-                bit: cython.ulonglong = lowest_bit(bits)
+                bit: cython.ulonglong = lowest_mask(bits)
                 bits ^= bit
                 tried: Lit = self.probe.tried[slot_of(bit)]
                 for lit in range(tried, tried + 2):
@@ -235,7 +235,7 @@ class Lookahead(Algorithm):
         best_bit: cython.ulonglong = 0
         bits: cython.ulonglong = self.probe.live
         while bits:
-            bit: cython.ulonglong = lowest_bit(bits)
+            bit: cython.ulonglong = lowest_mask(bits)
             bits ^= bit
             lit: Lit = self.probe.tried[slot_of(bit)]
             when_true: cython.float = self.measure.of(bit, lit)

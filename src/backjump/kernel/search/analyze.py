@@ -31,6 +31,7 @@ if not cython.compiled:
     from .state import NO_REASON, Assigned, Frame, Search
     from .trail import assign, backtrack, fix, reason_literals
 
+
 # The marks of an assigned variable.
 ANALYZED = cython.declare(cython.const[cython.uint], 1)
 REMOVABLE = cython.declare(cython.const[cython.uint], 2)  # in the clause, or implied by it
@@ -224,9 +225,10 @@ def clear_analysis(s: Search) -> cython.void:
         assigned[var].marks = 0
     for var in s.minimized:
         assigned[var].marks = 0
-    for var in s.levels:
-        s.frames[var].count = 0
-        s.frames[var].earliest = INVALID
+    level: cython.uint
+    for level in s.levels:
+        s.frames[level].count = 0
+        s.frames[level].earliest = INVALID
     s.analyzed.clear()
     s.minimized.clear()
     s.levels.clear()

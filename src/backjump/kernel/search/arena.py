@@ -12,6 +12,7 @@ if not cython.compiled:
     from ..core.intrinsics import Struct
     from ..core.literals import Done, Lit
 
+
 if cython.compiled:
     Ref = cython.typedef(cython.uint)
     # `searched` is where the last search for a new watch ended. `used` counts down the reductions
@@ -36,9 +37,6 @@ GARBAGE = cython.declare(cython.const[cython.uchar], 1)
 REDUNDANT = cython.declare(cython.const[cython.uchar], 2)  # learned: it may be dropped
 REASON = cython.declare(cython.const[cython.uchar], 4)  # only during garbage collection
 VIVIFIED = cython.declare(cython.const[cython.uchar], 8)  # tried in the current pass over its tier
-SUBSUMER = cython.declare(
-    cython.const[cython.uchar], 16
-)  # has been tried against other clauses since it last changed
 SCRATCH = cython.declare(
     cython.const[cython.uchar], 32
 )  # a technique's own mark, clear between techniques

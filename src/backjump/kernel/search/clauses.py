@@ -7,8 +7,8 @@ import cython
 from cython.cimports.libc.string import memcpy
 
 if not cython.compiled:
-    from ..core.literals import Done, Lit, variable_of
-    from .arena import BINARY, GARBAGE, REDUNDANT, SUBSUMER, Clause, Lits, Ref, literals_of
+    from ..core.literals import Done, Lit, negate, variable_of
+    from .arena import BINARY, GARBAGE, REDUNDANT, Clause, Lits, Ref, literals_of
     from .proof import prove, refute, retract, write_binary_step
     from .state import TRY_ELIMINATE, TRY_FACTOR, TRY_SUBSUME, Search
     from .trail import learn_unit
@@ -155,7 +155,8 @@ def rewrite_clause(s: Search, clause: Clause, lits: Lits, size: cython.uint) -> 
     count_clause(s, clause, -1)
     memcpy(literals_of(clause), lits, size * cython.sizeof(Lit))
     s.arena.truncate(clause, size)
-    clause.flags &= ~(SUBSUMER | (REDUNDANT if size == 2 else 0))
+    if size == 2:
+        clause.flags &= ~REDUNDANT
     count_clause(s, clause, 1)
 
 
@@ -218,3 +219,24 @@ def move_best_watch(s: Search, lits: Lits, size: cython.size_t) -> cython.void:
         if s.of(lits[index]).level > s.of(lits[best]).level:
             best = index
     lits[0], lits[best] = lits[best], lits[0]
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(-1, check=False)
+def drop_redundant_literals(s: Search) -> cython.bint:
+    """At level 0, clear `s.clause` of false and repeated literals. False if it always holds."""
+    lits: Lits = s.clause.data()
+    size: cython.uint = 0
+    satisfied: cython.bint = False
+    for index in range(s.clause.size()):
+        lit: Lit = lits[index]
+        satisfied |= s.values[lit] > 0 or s.marks[negate(lit)] != 0
+        if not s.values[lit] and not s.marks[lit]:
+            s.marks[lit] = 1
+            lits[size] = lit
+            size += 1
+    mark_literals(s, lits, size, 0)
+    s.clause.resize(size)
+    return not satisfied

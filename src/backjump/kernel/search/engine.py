@@ -19,12 +19,12 @@ if not cython.compiled:
     )
     from ..core.packing import pack, packed_data
     from ..share.race import join_race
-    from ..simplify.preprocessor import configure_simplification, technique_counters
+    from ..simplify.running import configure_simplification, technique_counters
     from ..simplify.techniques import COMPACT
     from .analyze import analyze_conflict
     from .arena import Lits
     from .assumptions import assume_next, find_core, set_assumptions
-    from .collect import connect
+    from .attach import connect
     from .enumerate import Enumeration, next_model, project_on
     from .export import export_lemmas
     from .gauss import bind_xors
@@ -34,9 +34,9 @@ if not cython.compiled:
     from .model import extract_model
     from .proof import name_of, prove
     from .propagate import propagate
-    from .state import FROZEN, Counters, Search
+    from .state import Counters, Search
     from .trail import backtrack
-    from .variables import import_literal, outer_of_name
+    from .variables import freeze
 
 
 @cython.final
@@ -121,9 +121,8 @@ class TunedKernel:
         s: Search = self.s
         backtrack(s, 0)
         for index in range(len(literals) // 4):
-            lit: Lit = import_literal(s, outer_of_name(s, packed_data(literals)[index]))
+            lit: Lit = freeze(s, packed_data(literals)[index])
             s.phases[variable_of(lit)].preferred = -1 if is_negative(lit) else 1
-            s.flags[variable_of(lit)] |= FROZEN
             s.has_preferences = True
 
     def propagate(self, literals: bytes, budget: "Budget") -> bytes | None:

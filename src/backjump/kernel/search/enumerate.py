@@ -61,7 +61,7 @@ def next_model(
         if answer != UNSAT or s.refuted:
             return answer
         while not e.flipped.empty() and s.assumptions.size() > s.level + 1:
-            _pop_path(s, e)  # all below the assumption that failed is cython.void
+            _pop_path(s, e)  # all below the assumption that failed is void
         if not _flip_path(s, e):
             e.at_model = True
             return UNSAT

@@ -12,7 +12,7 @@ import cython
 
 if not cython.compiled:
     from ..core.literals import INVALID, NEVER, Count, Done, Var, positive, variable_of
-    from .collect import connect
+    from .attach import connect
     from .export import fixed_value
     from .gauss_build import build_matrix, variable_stamp
     from .gauss_choice import choose_xors
@@ -22,6 +22,7 @@ if not cython.compiled:
     from .state import IN_MATRIX, Search
     from .trail import backtrack
     from .variables import import_literal
+
 
 _TRIAL_CONFLICTS = cython.declare(cython.const[cython.double], 2000.0)
 _FEWEST_XOR_COLUMNS = cython.declare(cython.const[Count], 16)

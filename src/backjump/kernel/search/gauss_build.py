@@ -18,6 +18,7 @@ if not cython.compiled:
     from .state import Search
     from .variables import outer_of_name
 
+
 _FIRST_XOR_CONFLICTS = cython.declare(cython.const[cython.double], 100.0)
 
 
@@ -96,8 +97,9 @@ def build_matrix(s: Search, g: XorMatrix) -> cython.bint:
                 kept.push_back(row)
                 g.basic.push_back(column - 64 * gone_words)
     _keep_rows(g.bits, cython.address(kept), gone_words)
-    g.witness = g.basic
-    g.settled.clear()  # Cython's `assign` would let `bad_alloc` abort
+    g.witness.clear()  # Cython's `=` and `assign` would let `bad_alloc` abort
+    g.witness.insert(g.witness.end(), g.basic.begin(), g.basic.end())
+    g.settled.clear()
     g.settled.resize(kept.size(), False)
     g.masks.reset(2, constant + 1)
     g.masks.flip(TRUE_COLUMNS, constant)

@@ -3,9 +3,9 @@
 import cython
 
 if not cython.compiled:
-    from ..core.literals import Done, Lit, negate
+    from ..core.literals import Done
     from .arena import Lits
-    from .clauses import mark_literals, store_clause
+    from .clauses import drop_redundant_literals, store_clause
     from .proof import prove, refute
     from .state import Search
     from .trail import backtrack, fix
@@ -38,24 +38,16 @@ def add_packed(
 @cython.exceptval(-1, check=False)
 def add_input_clause(s: Search, redundant: cython.bint) -> Done:
     """At level 0, add `s.clause`, which the proof has, less its repeated and false literals."""
-    lits: Lits = s.clause.data()
-    size: cython.uint = 0
-    satisfied: cython.bint = False
-    for index in range(s.clause.size()):
-        lit: Lit = lits[index]
-        satisfied |= s.values[lit] > 0 or s.marks[negate(lit)] != 0
-        if not s.values[lit] and not s.marks[lit]:
-            s.marks[lit] = 1
-            lits[size] = lit
-            size += 1
-    mark_literals(s, lits, size, 0)
-    if satisfied:
+    given: cython.size_t = s.clause.size()
+    if not drop_redundant_literals(s):
         return 0
+    lits: Lits = s.clause.data()
+    size: cython.uint = cython.cast(cython.uint, s.clause.size())
     if size == 0:
         return refute(s)
     if size == 1:
         return fix(s, lits[0])
-    if size < s.clause.size():
+    if size < given:
         prove(s, lits, size)
     store_clause(s, lits, size, redundant, min(size - 1, 2))
 

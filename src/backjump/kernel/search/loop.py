@@ -14,7 +14,7 @@ if not cython.compiled:
     )
     from .analyze import analyze_conflict
     from .assumptions import assume_next
-    from .collect import connect
+    from .attach import connect
     from .decide import decide
     from .gauss import gauss_step
     from .intake import restore_clauses

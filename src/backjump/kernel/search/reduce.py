@@ -23,8 +23,9 @@ if not cython.compiled:
         Ref,
         literals_of,
     )
+    from .attach import detach, reattach
     from .clauses import delete_clause
-    from .collect import collect_garbage, detach, flag_reasons, reattach
+    from .collect import collect_garbage, flag_reasons
     from .pacing import slow_log
     from .propagate import propagate_root
     from .state import GLUE_BINS, Assigned, Search
@@ -53,6 +54,7 @@ def note_use(s: Search, clause: Clause) -> cython.void:
 @cython.nogil
 @cython.exceptval(check=False)
 def _recount_glue(s: Search, clause: Clause) -> cython.uint:
+    """This counts the highest level too, so only a fall by two levels promotes a clause."""
     s.level_stamp += 1
     stamp: Count = s.level_stamp
     stamps: cython.pointer[Count] = s.level_stamps.data()

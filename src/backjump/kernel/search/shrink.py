@@ -10,11 +10,14 @@ import cython
 from cython.cimports.libcpp.algorithm import reverse, sort
 
 if not cython.compiled:
-    from ..core.literals import INVALID, Done, Lit, Var, negate, variable_of
+    from ..core.literals import Done, Lit, Var, negate, variable_of
     from .analyze import REMOVABLE, SHRINKABLE, mark_analyzed, previous_marked
     from .arena import BINARY, Clause, Lits, literals_of
     from .minimize import is_implied, reason_is_implied
     from .state import Frame, Search
+
+
+_NO_UIP = cython.declare(cython.const[Lit], 0xFFFFFFFE)  # INVALID would signal an exception
 
 
 @cython.cfunc
@@ -32,7 +35,7 @@ def shrink_clause(s: Search) -> Done:
         size: cython.uint = s.frames[level].count - start
         start += size
         uip: Lit = group[0] if size == 1 else _find_level_uip(s, group, size, level)
-        if uip == INVALID - 1:
+        if uip == _NO_UIP:
             _minimize_group(s, group, size)
         else:
             s.clause.push_back(uip)
@@ -74,7 +77,7 @@ def _minimize_group(s: Search, group: Lits, size: cython.uint) -> Done:
 @cython.nogil
 @cython.exceptval(-1, check=False)
 def _find_level_uip(s: Search, group: Lits, size: cython.uint, level: cython.uint) -> Lit:
-    """The false literal that can replace the group, or INVALID - 1."""
+    """The false literal that can replace the group, or _NO_UIP."""
     s.shrinkable.clear()
     position: cython.uint = 0
     for index in range(size):
@@ -95,7 +98,7 @@ def _find_level_uip(s: Search, group: Lits, size: cython.uint, level: cython.uin
             s.assigned[var].marks = REMOVABLE
             s.minimized.push_back(var)
     if not found:
-        return INVALID - 1
+        return _NO_UIP
     s.frames[level].earliest = position
     mark_analyzed(s, s.trail[position])
     return negate(s.trail[position])

@@ -242,7 +242,7 @@ class Search:
         self.score_increment = 1.0
         self.restart_interval = 1
         self.tier1, self.tier2 = 2, 6
-        self.due.share = NEVER
+        self.due.share = self.limits.propagations = NEVER
 
     @cython.cfunc
     @cython.inline

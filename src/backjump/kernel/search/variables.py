@@ -18,6 +18,7 @@ if not cython.compiled:
     from .state import (
         FIXED_FALSE,
         FIXED_TRUE,
+        FROZEN,
         NO_REASON,
         PRIVATE,
         REMOVED,
@@ -112,6 +113,16 @@ def import_literal(s: Search, lit: Lit) -> Lit:
     if var == INVALID:
         var = new_inner_variable(s, outer)
     return positive(var) | is_negative(lit)
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(-1, check=False)
+def freeze(s: Search, named: cython.int) -> Lit:
+    """Keep simplification away from one of the user's literals, and return the inner one."""
+    lit: Lit = import_literal(s, outer_of_name(s, named))
+    s.flags[variable_of(lit)] |= FROZEN
+    return lit
 
 
 @cython.cfunc

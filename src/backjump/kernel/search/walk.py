@@ -142,10 +142,11 @@ def _copy_clauses(s: Search, w: Walker) -> cython.bint:
 @cython.exceptval(-1, check=False)
 def _index_clauses(s: Search, w: Walker) -> cython.bint:
     w.true.resize(2 * s.variables)
-    lit: Lit
-    for lit in range(s.variables):
-        w.true[positive(lit) | (s.phases[lit].saved < 0)] = 1
+    var: Var
+    for var in range(s.variables):
+        w.true[positive(var) | (s.phases[var].saved < 0)] = 1
     w.first.resize(2 * s.variables + 1)
+    lit: Lit
     for lit in w.literals:
         w.first[lit] += 1
     for lit in range(2 * s.variables):

@@ -1,7 +1,8 @@
 """What an engine offers: units, equivalences, and learned or vivified clauses of low glue.
 
 Invariant: whatever has no private variable follows from the input, since simplification only
-removes clauses, adds implied ones and defines private variables.
+removes clauses, adds implied ones and defines private variables. Symmetry breaking counts as input:
+only the first thread adds such clauses, and only in a single call without assumptions.
 
 Each reader gets a copy of the clause in the proof, which is the reader's to delete.
 

@@ -5,7 +5,7 @@ import cython
 if not cython.compiled:
     from ..core.literals import Var, positive
     from ..search.arena import GARBAGE, REDUNDANT, Clause
-    from ..search.collect import connect, detach, reattach
+    from ..search.attach import connect, detach, reattach
     from ..search.state import Search
 
 
@@ -44,7 +44,12 @@ def is_halted(s: Search) -> cython.bint:
 @cython.nogil
 @cython.exceptval(check=False)
 def is_exhausted(s: Search) -> cython.bint:
-    return s.counters.ticks >= s.tick_limit or is_halted(s)
+    """The call's own limit on ticks does not count: that only ends a turn among other engines."""
+    return (
+        s.counters.ticks >= s.tick_limit
+        or s.counters.propagations >= s.limits.propagations
+        or is_halted(s)
+    )
 
 
 @cython.cfunc
@@ -81,18 +86,3 @@ def is_irredundant(clause: Clause) -> cython.bint:
 @cython.exceptval(check=False)
 def may_remove(s: Search, var: Var) -> cython.bint:
     return not s.values[positive(var)] and not s.is_frozen(var)
-
-
-@cython.cfunc
-@cython.nogil
-@cython.exceptval(-1, check=False)
-def sort_unless_stopped(s: Search) -> cython.bint:
-    """Sort `s.sorter`. Millions of entries take long enough to need a look at the clock."""
-    if s.sorter.entries.size() < 1 << 20:
-        s.sorter.sort()
-        return True
-    for byte in range(4):
-        s.sorter.sort_by_byte(32 + 8 * byte)
-        if s.control.should_stop(s.sorter.entries.size()):
-            return False
-    return True

@@ -14,7 +14,7 @@ if not cython.compiled:
     from ..core.intrinsics import Struct
     from ..core.literals import INVALID, Count, Done, Lit, negate, variable_of
     from ..core.sorting import item_of, key_of
-    from ..search.collect import clean_detached
+    from ..search.attach import clean_detached
     from ..search.proof import prove, retract
     from ..search.state import Search
     from ..search.trail import learn_unit

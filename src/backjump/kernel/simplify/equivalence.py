@@ -11,7 +11,7 @@ if not cython.compiled:
     from ..core.intrinsics import Struct
     from ..core.literals import Done, Lit, negate, variable_of
     from ..search.arena import BINARY
-    from ..search.collect import detach
+    from ..search.attach import detach
     from ..search.state import Search
     from ..search.watches import WatchList
     from .base import Pass, is_halted, need_watches

@@ -14,7 +14,7 @@ if not cython.compiled:
     from ..search.arena import FIRST_CLAUSE, Clause, Lits, Ref, literals_of
     from ..search.clauses import rewrite_clause
     from ..search.state import Search
-    from .base import is_exhausted, is_irredundant, sort_unless_stopped
+    from .base import is_exhausted, is_irredundant
     from .clause_table import ClauseTable
 
 
@@ -234,7 +234,7 @@ class Extraction:
                 return 0
             pair: cython.ulonglong = keyed(variable_of(half[index].first), half[index].second)
             s.sorter.entries.push_back(keyed(key_of(mix_bits(pair)), index))
-        if not sort_unless_stopped(s):
+        if not s.sorter.sort(s.control):
             return 0
         entries: cython.pointer[cython.ulonglong] = s.sorter.entries.data()
         for index in range(halves.size()):

@@ -11,8 +11,8 @@ from cython.cimports.libcpp.vector import vector
 if not cython.compiled:
     from ..core.literals import INVALID, Done, Lit, negate
     from ..search.arena import BINARY, FIRST_CLAUSE, GARBAGE, Clause, Lits, Ref, literals_of
+    from ..search.attach import clean_detached
     from ..search.clauses import clean_clause, delete_clause, store_clause
-    from ..search.collect import clean_detached
     from ..search.proof import prove
     from ..search.state import Search
     from ..search.trail import learn_unit

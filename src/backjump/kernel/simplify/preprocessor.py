@@ -8,15 +8,15 @@ if not cython.compiled:
     from ..core.literals import Done, Lit, negate, variable_of
     from ..core.packing import pack, packed_data
     from ..search.arena import FIRST_CLAUSE, Clause, Ref, literals_of
+    from ..search.attach import connect, detach, reattach
     from ..search.clauses import is_satisfied
-    from ..search.collect import connect, detach, reattach
     from ..search.export import export_clause, fixed_value
     from ..search.intake import add_packed, restore_clauses
-    from ..search.state import FROZEN, Search
-    from ..search.variables import import_literal, outer_of_name
+    from ..search.state import Search
+    from ..search.variables import freeze
     from .base import is_irredundant
+    from .running import configure_simplification, technique_counters
     from .schedule import preprocess, schedule_simplification
-    from .techniques import Technique
 
 
 @cython.final
@@ -33,10 +33,8 @@ class Preprocessor:
         self._finish()
 
     def freeze(self, literals: bytes) -> None:
-        s: Search = self.s
         for index in range(len(literals) // 4):
-            lit: Lit = import_literal(s, outer_of_name(s, packed_data(literals)[index]))
-            s.flags[variable_of(lit)] |= FROZEN
+            freeze(self.s, packed_data(literals)[index])
 
     def run(self, budget: "Budget") -> bool:
         """False if it was stopped. The formula is sound all the same."""
@@ -82,22 +80,6 @@ class Preprocessor:
     def _finish(self) -> cython.void:
         self.s.proof.flush()
         self.s.control.finish()
-
-
-@cython.cfunc
-def configure_simplification(s: Search, setup: "Setup", techniques: list[int]) -> cython.void:
-    s.eager = setup.options["eager"]
-    s.count_literals = setup.options["niver_measure"] == "literals"
-    if setup.final_variables is not None:
-        s.next_private_name = setup.final_variables + 1
-    for technique in techniques:
-        s.techniques[technique].enabled = True
-
-
-@cython.cfunc
-def technique_counters(s: Search, number: cython.uint) -> tuple[int, ...]:
-    entry: cython.pointer[Technique] = cython.address(s.techniques[number])
-    return entry.runs, entry.variables, entry.clauses, entry.strengthened, entry.ticks
 
 
 @cython.cfunc

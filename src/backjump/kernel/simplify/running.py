@@ -3,7 +3,8 @@
 import cython
 
 if not cython.compiled:
-    from ..core.literals import Count
+    from ...engines.interface import Setup
+    from ..core.literals import Count, Done
     from ..search.pacing import is_delayed, record_outcome
     from ..search.state import Search
     from .autarky import Autarky
@@ -71,17 +72,33 @@ _PASSES: "dict[int, type[Pass]]" = {
 
 
 @cython.cfunc
+def configure_simplification(s: Search, setup: "Setup", techniques: list[int]) -> cython.void:
+    s.eager = setup.options["eager"]
+    s.count_literals = setup.options["niver_measure"] == "literals"
+    if setup.final_variables is not None:
+        s.next_private_name = setup.final_variables + 1
+    for technique in techniques:
+        s.techniques[technique].enabled = True
+
+
+@cython.cfunc
+def technique_counters(s: Search, number: cython.uint) -> tuple[int, ...]:
+    entry: cython.pointer[Technique] = cython.address(s.techniques[number])
+    return entry.runs, entry.variables, entry.clauses, entry.strengthened, entry.ticks
+
+
+@cython.cfunc
 @cython.nogil
 @cython.exceptval(-1, check=False)
-def run_technique(s: Search, number: cython.uint, share: cython.double) -> cython.bint:
-    """Give it a share of the search effort since its last turn. Return whether it paid."""
+def run_technique(s: Search, number: cython.uint, share: cython.double) -> Done:
+    """Give it a share of the search effort since its last turn."""
     technique: cython.pointer[Technique] = cython.address(s.techniques[number])
     if not technique.enabled or is_halted(s):
-        return False
+        return 0
     effort: Count = max(s.search_ticks() - technique.searched, LEAST_EFFORT)
     technique.searched = s.search_ticks()
     if not s.thorough and not s.eager and is_delayed(cython.address(technique.backoff)):
-        return False
+        return 0
     if s.thorough:
         effort = LEAST_EFFORT // 10 + _EFFORT_PER_CLAUSE * s.irredundant_clauses()
     budget: Count = cython.cast(Count, share * effort)
@@ -91,7 +108,6 @@ def run_technique(s: Search, number: cython.uint, share: cython.double) -> cytho
     paid: cython.bint = _measure(s, number)
     if not s.thorough:
         record_outcome(cython.address(technique.backoff), paid)
-    return paid
 
 
 @cython.cfunc

@@ -11,7 +11,12 @@ if not cython.compiled:
     from ..core.literals import Done, Lit, is_negative, negate, positive, variable_of
     from ..core.sorting import keyed
     from ..search.arena import FIRST_CLAUSE, GARBAGE, Clause, Lits, Ref, literals_of
-    from ..search.clauses import delete_clause, mark_literals, rewrite_clause, store_clause
+    from ..search.clauses import (
+        delete_clause,
+        drop_redundant_literals,
+        rewrite_clause,
+        store_clause,
+    )
     from ..search.proof import write_binary_step
     from ..search.state import Search
     from ..search.trail import learn_unit
@@ -113,16 +118,10 @@ class Equivalences:
             changed |= self._parent(lits[index]) != lits[index]
         if not changed:
             return True
-        satisfied: cython.bint = False
         s.clause.clear()
         for index in range(clause.size):
-            lit: Lit = self.find(lits[index])
-            satisfied |= s.values[lit] > 0 or s.marks[negate(lit)] != 0
-            if not s.values[lit] and not s.marks[lit]:
-                s.marks[lit] = 1
-                s.clause.push_back(lit)
-        mark_literals(s, s.clause.data(), s.clause.size(), 0)
-        if satisfied:
+            s.clause.push_back(self.find(lits[index]))
+        if not drop_redundant_literals(s):
             delete_clause(s, clause)
         else:
             rewrite_clause(s, clause, s.clause.data(), cython.cast(cython.uint, s.clause.size()))

@@ -14,6 +14,7 @@ if not cython.compiled:
     from ..core.literals import INVALID, Count, Done, Lit, negate, variable_of
     from ..core.sorting import item_of, keyed
     from ..search.arena import FIRST_CLAUSE, GARBAGE, Clause, Lits, Ref, literals_of
+    from ..search.attach import clean_detached
     from ..search.clauses import (
         clean_clause,
         delete_clause,
@@ -21,17 +22,9 @@ if not cython.compiled:
         mark_literals,
         rewrite_clause,
     )
-    from ..search.collect import clean_detached
     from ..search.state import TRY_SUBSUME, Search
     from ..search.watches import WatchList
-    from .base import (
-        Pass,
-        is_enabled,
-        is_exhausted,
-        is_irredundant,
-        need_detached,
-        sort_unless_stopped,
-    )
+    from .base import Pass, is_enabled, is_exhausted, is_irredundant, need_detached
     from .techniques import SATELITE, STRENGTHEN, SUBSUME
 
 
@@ -100,7 +93,7 @@ class Subsumption(Pass):
                 if flagged > 1:
                     s.sorter.entries.push_back(keyed(clause.size, ref))
             ref = s.arena.after(ref)
-        if not sort_unless_stopped(s):
+        if not s.sorter.sort(s.control):
             return False
         self.changed.resize(s.variables)
         for var in range(s.variables):

@@ -159,9 +159,9 @@ class Vivification(Pass):
     @cython.exceptval(-1, check=False)
     def _conclude(self, s: Search, ref: Ref, implied: Lit) -> cython.bint:
         clause: Clause = s.arena.at(ref)
-        refuted: cython.bint = s.conflict != INVALID
+        conflicting: cython.bint = s.conflict != INVALID
         self._trace(s, ref, implied)
-        if refuted:
+        if conflicting:
             backtrack(s, s.level - 1)
         if self.subsumer != INVALID:
             if self.subsumer != BINARY and not clause.flags & REDUNDANT:
@@ -171,7 +171,7 @@ class Vivification(Pass):
             return _shorten(s, ref)
         if implied != INVALID and clause.flags & REDUNDANT:
             return _drop(s, clause)
-        if refuted or implied != INVALID:
+        if conflicting or implied != INVALID:
             return not clause.flags & REDUNDANT and not self.needs_learned and _drop(s, clause)
         return self._instantiate(s, ref)
 
@@ -284,8 +284,6 @@ def _shorten(s: Search, ref: Ref) -> cython.bint:
     unwatch_clause(s, ref)
     rewrite_clause(s, s.arena.at(ref), lits, size)
     if size > 1:
-        if s.sharing and s.arena.at(ref).flags & REDUNDANT:
-            offer_clause(s, lits, size, s.arena.at(ref).glue)
         watch_clause(s, ref)
         if s.sharing:
             offer_clause(s, lits, size, s.arena.at(ref).glue)

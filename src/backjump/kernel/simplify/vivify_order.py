@@ -41,8 +41,8 @@ class VivifyOrder:
     @cython.exceptval(-1, check=False)
     def gather(
         self, s: Search, flags: cython.uchar, lowest: cython.uint, highest: cython.uint, most: Count
-    ) -> cython.bint:
-        """Take up to `most` clauses of a tier that are not yet tried. False if there is none."""
+    ) -> Done:
+        """Take up to `most` clauses of a tier that are not yet tried."""
         self.words.clear()
         self.candidates.clear()
         self.ranks.clear()
@@ -61,7 +61,6 @@ class VivifyOrder:
         if not self.words.empty():
             self._rank_literals(s)
             self._sort_candidates(s)
-        return not self.candidates.empty()
 
     @cython.cfunc
     @cython.nogil

@@ -14,6 +14,8 @@ if not cython.compiled:
     from .containers import NONE, Lists, hash_step, sort_items
     from .meter import Meter
 
+_SHORT_CLAUSE = cython.declare(cython.const[cython.int], 16)
+
 
 @cython.final
 @cython.cclass
@@ -28,6 +30,7 @@ class Clauses:
     root: cython.int
     contradictory: cython.bint
     scratch: vector[cython.int]
+    resume: vector[cython.int]  # by clause: where its last visit ended, which keeps long ones cheap
 
     def __init__(self, meter: Meter) -> None:
         self.meter = meter
@@ -89,6 +92,7 @@ class Clauses:
     def simplify(self) -> Done:
         """Establish the invariant, with all that is on the trail as fixed."""
         self.values.resize(self.literals(), 0)
+        self.resume.resize(self.lists.count(), 0)
         self.occurrences.invert(self.lists, self.literals())
         for clause in range(self.lists.count()):
             size = self.lists.size(clause)
@@ -178,11 +182,17 @@ class Clauses:
     @cython.exceptval(-1, check=False)
     def _visit(self, clause: cython.int) -> cython.bint:
         unit: cython.int = NONE
-        for lit in self.lists.at(clause)[: self.lists.size(clause)]:
+        literals, size = self.lists.at(clause), self.lists.size(clause)
+        position: cython.int = self.resume[clause] % size if size > _SHORT_CLAUSE else 0
+        for _ in range(size):
+            lit = literals[position]
             if self.values[lit] > 0 or (self.values[lit] == 0 and unit != NONE):
+                if size > _SHORT_CLAUSE:
+                    self.resume[clause] = position
                 return True
             if self.values[lit] == 0:
                 unit = lit
+            position = position + 1 if position + 1 < size else 0
         if unit != NONE:
             self._assign(unit)
         return unit != NONE

@@ -57,6 +57,14 @@ class Output:
             self.clause.push_back(named)
 
     @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(-1, check=False)
+    def put_new(self, named: cython.int) -> Done:
+        """The same in constant time, for a variable that the open clause lacks."""
+        self.clause.push_back(named)
+
+    @cython.cfunc
     @cython.nogil
     @cython.exceptval(-1, check=False)
     def end(self) -> Done:

@@ -40,12 +40,12 @@ def write_plots(comparison: Comparison, folder: Path, suffix: str) -> list[Path]
     return written
 
 
-def new_figure(panels: int = 1) -> tuple[Figure, list[Axes]]:
+def new_figure(columns: int = 1, rows: int = 1) -> tuple[Figure, list[Axes]]:
     require_matplotlib()
     from matplotlib.figure import Figure
 
-    figure = Figure(figsize=(5.6 * panels, 5.4), layout="constrained")
-    return figure, [figure.add_subplot(1, panels, panel + 1) for panel in range(panels)]
+    figure = Figure(figsize=(5.6 * columns, 5.4 * rows), layout="constrained")
+    return figure, [figure.add_subplot(rows, columns, cell + 1) for cell in range(rows * columns)]
 
 
 def save(figure: Figure, path: Path) -> Path:

@@ -10,14 +10,13 @@ import csv
 import io
 import math
 import os
-import sys
 from collections.abc import Iterable
 from dataclasses import astuple, fields
 from pathlib import Path
 from typing import Any
 
 from ...errors import InputError
-from ...files import atomic_output
+from ...files import atomic_output, try_lock
 from .runs import ANSWERS, OUTCOMES, SHUFFLES, Run
 from .tables import decode, read_table
 
@@ -43,14 +42,9 @@ class ResultsFile:
 
     def _open(self) -> None:
         self._file = self.path.open("ab", buffering=0)
-        if sys.platform != "win32":
-            import fcntl
-
-            try:
-                fcntl.flock(self._file, fcntl.LOCK_EX | fcntl.LOCK_NB)
-            except BlockingIOError:
-                self.close()
-                raise InputError(f"{self.path}: another comparison is writing to it") from None
+        if not try_lock(self._file):
+            self.close()
+            raise InputError(f"{self.path}: another comparison is writing to it")
 
     def prepare(self) -> None:
         """Before `append`: write the header, drop a torn line, undo a spreadsheet's dialect."""

@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Any
 from ..._formats import checked_literals
 from ...arguments import checked_count, checked_integer
 from ...errors import InputError, InputTypeError, OptionError
-from ...files import same_file
+from ...files import check_outputs
 from ...options import TABLE, classic, resolve
 from ...options.common import CLASSIC_ALGORITHMS
 from .page import Explanation
@@ -59,8 +59,7 @@ def explain(
     """
     if checked_count(max_steps, "max_steps", MOST_STEPS) == 0:
         raise InputError("max_steps must be at least 1")
-    if isinstance(formula, str | os.PathLike) and output and same_file(formula, output):
-        raise InputError(f"{os.fspath(output)}: the page would replace the formula")
+    check_outputs([formula], [output])
     resolved, labels = _resolve(options), _labels(names)
     script = checked_literals(decisions, "the decisions")
     assumed = checked_literals(assumptions, "the assumptions")

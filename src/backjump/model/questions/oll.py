@@ -19,8 +19,8 @@ from collections.abc import Callable, Mapping
 
 from ...errors import InternalError
 from ...result import Result, Status
-from .counter import Counter
 from .session import Session
+from .totalizer import Totalizer
 
 _EFFORT = 1_000  # conflicts for a call that only speeds things up
 _LONGEST_TO_SHRINK = 200
@@ -39,7 +39,7 @@ class CoreGuided:
         self.lower, self.upper = 0, 1
         self._cost_of = cost_of
         self._waiting: list[tuple[list[int], int]] = []
-        self._successors: dict[int, tuple[Counter, int, int]] = {}  # next count, and its weight
+        self._successors: dict[int, tuple[Totalizer, int, int]] = {}  # next count, and its weight
 
     @property
     def complete(self) -> bool:
@@ -124,7 +124,7 @@ class CoreGuided:
                 del self._weights[lit]
         return [self._charge(*self._successors.pop(lit)) for lit in core if lit in self._successors]
 
-    def _charge(self, counter: Counter, count: int, weight: int) -> int:
+    def _charge(self, counter: Totalizer, count: int, weight: int) -> int:
         """Put a weight on "the counter reaches `count`", and return that literal."""
         solver, clauses = self._session.solver, list[list[int]]()
         output = counter.reaches(count, solver.new_var, clauses.append)
@@ -136,7 +136,7 @@ class CoreGuided:
 
     def _relax(self, core: list[int], price: int) -> None:
         """Charge for the second true literal, and pay at once for as many as must be true."""
-        outputs = [self._charge(Counter(core), 2, price)]
+        outputs = [self._charge(Totalizer(core), 2, price)]
         while outputs and not self.complete:
             if self._session.attempt([-outputs[0]], _EFFORT).core is None:
                 break

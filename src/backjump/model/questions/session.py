@@ -70,6 +70,8 @@ class Session:
             raise OptionError("a proof shows that one formula is UNSAT; only solve writes one")
         self.limits = limits
         self.solver = Solver(**options)
+        self.solver._refuse_journal()
+        limits.memory_limit = self.solver._memory_limit
         self.reason: str | None = None
 
     def __enter__(self) -> Session:

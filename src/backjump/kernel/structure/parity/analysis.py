@@ -131,7 +131,7 @@ class Parity:
             for clause in range(self.clauses.lists.count()):
                 if not self.xors.absorbed[clause]:
                     for lit in self.clauses.lists.at(clause)[: self.clauses.lists.size(clause)]:
-                        self.output.put(self.clauses.numbering.name(lit))
+                        self.output.put_new(self.clauses.numbering.name(lit))
                     self.output.end()
             for row in range(rows.columns.count()):
                 size = rows.columns.size(row)

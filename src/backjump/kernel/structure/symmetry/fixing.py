@@ -158,7 +158,7 @@ class Fixer:
 
     @cython.cfunc
     @cython.nogil
-    @cython.exceptval(check=False)
+    @cython.exceptval(-2, check=False)
     def _leader_of_clause(self) -> cython.int:
         """A point whose orbit holds a clause that makes a choice, or NONE.
 

@@ -26,7 +26,7 @@ _SHARE_WHEN_IDLE = 0.2  # cubes are split sooner while workers lack work
 _PATIENCE_GROWTH = 1.5
 
 
-class Campaign:
+class Conquest:
     """`totals` is the engine's statistics, which it adds to."""
 
     def __init__(self, ledger: Ledger, options: Mapping[str, Any], totals: Counter[str]) -> None:

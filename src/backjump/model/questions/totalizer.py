@@ -9,14 +9,17 @@ from collections.abc import Sequence
 from ..encodings.inequality import Emit, Fresh
 
 
-class Counter:
+class Totalizer:
     """Counts the true ones among some literals."""
 
     def __init__(self, literals: Sequence[int]) -> None:
         self.size = len(literals)
         self._outputs = list(literals) if self.size == 1 else []
         if self.size > 1:
-            self._halves = Counter(literals[: self.size // 2]), Counter(literals[self.size // 2 :])
+            self._halves = (
+                Totalizer(literals[: self.size // 2]),
+                Totalizer(literals[self.size // 2 :]),
+            )
 
     def reaches(self, count: int, fresh: Fresh, emit: Emit) -> int:
         """A literal that is forced true once `count` literals are, for a count in 1..size."""
