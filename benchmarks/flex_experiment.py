@@ -181,7 +181,7 @@ def trend(overall: Ratios, sizes: dict[int, Comparison]) -> str:
 
 
 def plot_part(one: Part, folder: Path) -> Path:
-    figure, (*scatters, cactus) = plots.new_figure(panels=len(PAIRS) + 1)
+    figure, (*scatters, cactus) = plots.new_figure(len(PAIRS) + 1)
     for axes, pair in zip(scatters, PAIRS, strict=True):
         plots.draw_scatter(axes, one.own, *pair)
     plots.draw_cactus(cactus, one.own)

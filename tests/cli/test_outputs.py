@@ -54,7 +54,10 @@ def test_a_bad_output_is_refused_before_any_answer(line, target, cause, capsys):
 def test_a_dash_is_standard_output(line, capsys):
     before = contents()
     assert main(line.format("-").split()) in (0, 20)
-    assert capsys.readouterr().out.count("0") > 5 and contents() == before
+    printed = capsys.readouterr().out.encode()
+    assert contents() == before
+    main(line.format("out").split())
+    assert Path("out").read_bytes()[:8] in printed
 
 
 @pytest.mark.parametrize("name", ["b.cnf", "b.wcnf", "b.xcnf.gz", "queries"])

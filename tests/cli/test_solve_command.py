@@ -112,9 +112,9 @@ def test_a_proof_on_standard_output(run):
         ("sat.cnf --sat --unsat", "only one of"),
         ("sat.cnf --strict --relaxed", "exclude each other"),
         ("sat.cnf a b", "unexpected argument 'b'"),
-        ("sat.cnf unsat.cnf", "the proof would overwrite"),
-        ("sat.cnf -f ./sat.cnf", "the proof would overwrite"),
-        ("-q sat.cnf missing/proof", "missing/proof: No such file"),
+        ("sat.cnf unsat.cnf", "would overwrite sat.cnf"),
+        ("sat.cnf -f ./sat.cnf", "would overwrite sat.cnf"),
+        ("-q sat.cnf missing/proof", "missing/proof: the output needs a file"),
     ],
 )
 def test_an_error_is_one_line_and_exit_code_1(run, line, message):

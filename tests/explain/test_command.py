@@ -108,5 +108,5 @@ def test_errors_leave_the_files_as_they_were(tmp_path, capsys):
     assert main(["explain", str(path), "-o", str(page)]) == 1
     assert "f.cnf" in capsys.readouterr().err
     assert main(["explain", str(path), "-o", str(path)]) == 1
-    assert "would replace the formula" in capsys.readouterr().err
+    assert "would overwrite" in capsys.readouterr().err
     assert (path.read_text(), page.read_text()) == ("p cnf 2 1\n1 x 0\n", "earlier")

@@ -31,7 +31,7 @@ def test_a_valid_proof_gives_0_and_the_trimmed_files(capsys, tmp_path):
         (["f.cnf", "good", "--format", "lrat"], "step 1"),
         (["f.cnf", "absent"], "absent: No such file"),
         (["f.cnf", "f.cnf"], "line 1: expected a number"),
-        (["f.cnf", "good", "--core", "f.cnf"], "would replace"),
+        (["f.cnf", "good", "--core", "f.cnf"], "would overwrite"),
         (["f.cnf", "good", "--binary-lrat"], "needs --lrat"),
         (["-", "-"], "only one"),
     ],

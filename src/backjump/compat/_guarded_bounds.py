@@ -11,7 +11,7 @@ import collections
 from collections.abc import Sequence
 
 from ..model.encodings.inequality import Emit, Fresh
-from ..model.questions.counter import Counter
+from ..model.questions.totalizer import Totalizer
 from ..problem import Problem
 
 LARGEST_BOUND = 64  # a counter grows with its bound; above this, other encodings are smaller
@@ -20,7 +20,7 @@ LARGEST_BOUND = 64  # a counter grows with its bound; above this, other encoding
 class GuardedBounds:
     def __init__(self, problem: Problem) -> None:
         self._problem = problem
-        self._counters: dict[tuple[int, ...], Counter] = {}
+        self._counters: dict[tuple[int, ...], Totalizer] = {}
 
     def add(self, literals: Sequence[int], most: int) -> bool:
         """Add "at most `most` of `literals`" if it has this form, and tell whether it has."""
@@ -32,7 +32,7 @@ class GuardedBounds:
         if not (copies > 1 and 0 < bound < len(counted) <= most and bound <= LARGEST_BOUND):
             return False
         # It is out of the table meanwhile: an error would leave it with outputs but no clauses.
-        counter = self._counters.pop(counted, None) or Counter(counted)
+        counter = self._counters.pop(counted, None) or Totalizer(counted)
 
         def encode(fresh: Fresh, emit: Emit) -> None:
             emit([-guard, -counter.reaches(bound + 1, fresh, emit)])

@@ -32,7 +32,7 @@ class Failure(Result):
         self.error = error
         self._reason = f"{type(error).__name__}: {error}"
 
-    def __reduce__(self) -> tuple[type[Failure], tuple[BaseException]]:
+    def __reduce__(self) -> tuple[type[Failure], tuple[BaseException | None]]:
         return Failure, (self.error,)
 
 

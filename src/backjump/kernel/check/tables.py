@@ -164,6 +164,7 @@ class RisingTable:
     @cython.nogil
     @cython.exceptval(-1, check=False)
     def _retire(self, length: cython.size_t) -> Fallible:
+        at: cython.size_t
         for at in range(length):
             if self.window[at]:
                 self.earlier.put(self.first + at, self.window[at])

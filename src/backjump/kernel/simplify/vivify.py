@@ -40,7 +40,7 @@ if not cython.compiled:
     from ..search.state import NO_REASON, Assigned, Search
     from ..search.trail import backtrack, open_level
     from ..share.offer import offer_clause
-    from .base import Pass, is_halted, need_watches
+    from .base import Pass, is_exhausted, need_watches
     from .techniques import VIVIFY
     from .vivify_order import VivifyOrder, is_in_tier
 
@@ -96,13 +96,13 @@ class Vivification(Pass):
         """Finish the last pass over the tier, and start another if it was not a whole one."""
         for attempt in range(2):
             most: Count = min((limit - s.counters.ticks) // 20 + 1, _MOST_CANDIDATES)
-            if s.counters.ticks >= limit or is_halted(s):
+            if s.counters.ticks >= limit or is_exhausted(s):
                 break
             if attempt and not _start_pass(s, flags, lowest, highest, self.order.candidates.size()):
                 break
             self.order.gather(s, flags, lowest, highest, most)
             for candidate in self.order.candidates:
-                if s.counters.ticks >= limit or is_halted(s):
+                if s.counters.ticks >= limit or is_exhausted(s):
                     break
                 if not s.arena.at(candidate[0]).flags & GARBAGE:
                     self.order.load(candidate, cython.address(self.lits))
