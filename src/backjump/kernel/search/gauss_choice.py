@@ -28,7 +28,7 @@ else:
     XorGraph = Struct
 
 _MOST_XOR_ROWS = cython.declare(cython.const[cython.size_t], 4096)
-_MOST_XOR_COLUMNS = cython.declare(cython.const[cython.size_t], 8192)
+_MOST_XOR_COLUMNS = cython.declare(cython.const[Count], 8192)
 
 
 @cython.cfunc

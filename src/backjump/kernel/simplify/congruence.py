@@ -20,7 +20,7 @@ if not cython.compiled:
     from ..search.trail import learn_unit
     from .base import Pass, is_exhausted, need_detached
     from .extraction import Circuit, Extraction, Gate
-    from .gate_forms import GateForm
+    from .gate_forms import GateForm, same_function
     from .substitute import Equivalences, write_equivalence
 
 
@@ -129,7 +129,7 @@ class Congruence(Pass):
             s.counters.ticks += 1
             if self.entries[entry].digest == key_of(digest):
                 self._read(s, self.rival, self.entries[entry].gate)
-                if self.form.has_function_of(self.rival):
+                if same_function(self.form, self.rival):
                     return self._conclude(s, self.rival.output)
             entry = self.entries[entry].next
         self.entries.push_back(GateEntry(key_of(digest), number, self.buckets[bucket]))

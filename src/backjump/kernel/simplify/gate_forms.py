@@ -119,12 +119,13 @@ class GateForm:
             hashed = mix_bits(hashed + keyed(lit, 1))
         return hashed
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
-    def has_function_of(self, other: "GateForm") -> cython.bint:
-        return self.table == other.table and self.inputs == other.inputs
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def same_function(first: GateForm, second: GateForm) -> cython.bint:
+    return first.table == second.table and first.inputs == second.inputs
 
 
 @cython.cfunc
