@@ -17,6 +17,7 @@ from backjump import BackjumpError, InternalError, Solver, Status
 from backjump._check import DratChecker
 from backjump.engines.interface import pack
 from backjump.limits import Watch
+from backjump.options import TABLE, resolve
 
 from .formulas import at_most_clauses, xor_clauses
 from .misuse import MISUSES
@@ -47,6 +48,15 @@ def run(case, session_type=None):
         session.close()
 
 
+def _standing_limits(algorithm, settings):
+    """CDCL that deletes clauses may loop for ever if its restart intervals do not grow."""
+    if algorithm == "cdcl" or (algorithm == "auto" and "preset" in settings):
+        options = resolve({name: settings[name] for name in settings if name in TABLE})
+        if options["restarts"] == "fixed" or options["restart_factor"] == 1:
+            return {"conflict_limit": 20_000}
+    return _MAY_GIVE_UP.get(algorithm, {})
+
+
 def _flat(clauses):
     return array("i", chain.from_iterable([*clause, 0] for clause in clauses))
 
@@ -56,7 +66,7 @@ class Session:
         self.algorithm = settings.get("algorithm", "auto")
         self.proof = BytesIO() if settings.get("proof") else None
         self.settings = {**settings, "proof": self.proof}
-        self.limits = _MAY_GIVE_UP.get(self.algorithm, {})
+        self.limits = _standing_limits(self.algorithm, settings)
         self.reference = Reference()
         self.checker, self.checked_clauses, self.checked_bytes = None, 0, 0
         self.solver = None
@@ -128,7 +138,7 @@ class Session:
         """Go on in many short calls. Each starts from what the last one left."""
         for _ in range(30):
             result = self.solver.solve(assumptions, **{**self.limits, **limits})
-            if result.status is not Status.UNKNOWN or self.algorithm in _MAY_GIVE_UP:
+            if result.status is not Status.UNKNOWN or self.limits:
                 break
         self._check(result, assumptions, limited=True)
 
@@ -166,7 +176,7 @@ class Session:
     def models(self, project, assumptions):
         iterator = self.solver.models(project, assumptions=assumptions, limit=9, **self.limits)
         models = list(iterator)
-        assert iterator.complete or len(models) == 9 or self.algorithm in _MAY_GIVE_UP
+        assert iterator.complete or len(models) == 9 or self.limits
         self.reference.check_models(models, iterator.complete, project, assumptions)
 
     def copy(self):
@@ -196,7 +206,7 @@ class Session:
         elif result.status is Status.UNSAT:
             self.reference.check_core(result.core, assumptions)
         else:
-            assert limited or self.algorithm in _MAY_GIVE_UP, f"no answer: {result.reason}"
+            assert limited or self.limits, f"no answer: {result.reason}"
         if self.proof is not None:
             self._check_proof(result.core)
 
