@@ -50,7 +50,7 @@ SUITES = {
         "peb pyramid 40 -T xor 3",
         "peb pyramid 40 -T lift 3",
         "pitfall 16 4 12 5 4",
-        "pitfall 45 4 30 5 8",
+        "pitfall 24 4 16 5 6",
         "ptn 6500",
         "ramlb 10 10 gnp 50 0.5",
         "randkcnf 4 110 1090",

@@ -11,7 +11,7 @@ if not cython.compiled:
     from ..core.literals import Done, negate
     from ..core.numbering import Numbering
     from ..core.random import mix_bits
-    from .containers import NONE, Lists, hash_step, sort_items
+    from .containers import NONE, Lists, hash_step, invert_lists, sort_items
     from .meter import Meter
 
 _SHORT_CLAUSE = cython.declare(cython.const[cython.int], 16)
@@ -93,7 +93,7 @@ class Clauses:
         """Establish the invariant, with all that is on the trail as fixed."""
         self.values.resize(self.literals(), 0)
         self.resume.resize(self.lists.count(), 0)
-        self.occurrences.invert(self.lists, self.literals())
+        invert_lists(self.lists, self.literals(), self.occurrences)
         for clause in range(self.lists.count()):
             size = self.lists.size(clause)
             if size == 0 or (size == 1 and not self.assume(self.lists.at(clause)[0])):
@@ -103,7 +103,7 @@ class Clauses:
         count = self.lists.count()
         self._compact()
         if self.root or self.lists.count() < count:
-            self.occurrences.invert(self.lists, self.literals())
+            invert_lists(self.lists, self.literals(), self.occurrences)
 
     @cython.cfunc
     @cython.nogil

@@ -85,23 +85,24 @@ class Lists:
         self.starts.resize(count + 1)
         self.items.resize(self.starts[count])
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(-1, check=False)
-    def invert(self, source: "Lists", count: cython.int) -> Done:
-        """Become, for each item below `count`, the lists of `source` that hold it, in order."""
-        self.starts.clear()
-        self.starts.resize(count + 2, 0)
-        self.items.resize(source.items.size())
-        for item in source.items:
-            self.starts[item + 2] += 1
-        for index in range(count):
-            self.starts[index + 2] += self.starts[index + 1]
-        for index in range(source.count()):
-            for item in source.at(index)[: source.size(index)]:
-                self.items[self.starts[item + 1]] = index
-                self.starts[item + 1] += 1
-        self.starts.pop_back()
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(-1, check=False)
+def invert_lists(source: Lists, count: cython.int, inverse: Lists) -> Done:
+    """Give `inverse`, for each item below `count`, the lists of `source` that hold it, in order."""
+    inverse.starts.clear()
+    inverse.starts.resize(count + 2, 0)
+    inverse.items.resize(source.items.size())
+    for item in source.items:
+        inverse.starts[item + 2] += 1
+    for index in range(count):
+        inverse.starts[index + 2] += inverse.starts[index + 1]
+    for index in range(source.count()):
+        for item in source.at(index)[: source.size(index)]:
+            inverse.items[inverse.starts[item + 1]] = index
+            inverse.starts[item + 1] += 1
+    inverse.starts.pop_back()
 
 
 @cython.final

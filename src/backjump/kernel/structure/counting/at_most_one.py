@@ -12,7 +12,16 @@ from cython.cimports.libcpp.vector import vector
 if not cython.compiled:
     from ...core.literals import Count, Done, negate
     from ..clauses import Clauses
-    from ..containers import NONE, Lists, copy_items, item_of, keyed, sort_entries, sort_items
+    from ..containers import (
+        NONE,
+        Lists,
+        copy_items,
+        invert_lists,
+        item_of,
+        keyed,
+        sort_entries,
+        sort_items,
+    )
     from ..meter import Meter
     from .constraints import Constraints
 
@@ -55,7 +64,7 @@ class CliqueFinder:
             limit = self.meter.narrow(3)
             self._probe()
             self.meter.limit = limit
-        self.pairs_of.invert(self.pairs, literals)
+        invert_lists(self.pairs, literals, self.pairs_of)
         self.cliques_of.resize(literals)
         self.covered.resize(literals, NONE)
         self.adjacent.resize(literals, NONE)

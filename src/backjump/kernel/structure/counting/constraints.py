@@ -9,7 +9,7 @@ from cython.cimports.libcpp.vector import vector
 
 if not cython.compiled:
     from ...core.literals import Done, negate
-    from ..containers import Lists
+    from ..containers import Lists, invert_lists
     from ..meter import Meter
 
 
@@ -75,7 +75,7 @@ class Constraints:
     @cython.nogil
     @cython.exceptval(-1, check=False)
     def index(self, literals: cython.int) -> Done:
-        self.containing.invert(self.lists, literals)
+        invert_lists(self.lists, literals, self.containing)
         self.overlaps.clear()
         self.overlaps.resize(self.count(), 0)
 

@@ -14,12 +14,12 @@ from cython.cimports.libcpp.vector import vector
 if not cython.compiled:
     from ...core.literals import Count, Done, negate, positive, variable_of
     from ..clauses import Clauses
-    from ..containers import NONE, DisjointSets, Lists
+    from ..containers import NONE, DisjointSets, Lists, invert_lists
     from ..meter import Meter
     from .constraints import Constraints
 
 _SHORTEST_SUBJECT_CLAUSE = cython.declare(cython.const[cython.int], 4)
-_MOST_INPUTS = cython.declare(cython.const[cython.size_t], 256)
+_MOST_INPUTS = cython.declare(cython.const[cython.int], 256)
 
 
 @cython.final
@@ -62,10 +62,11 @@ class CounterFinder:
                 break
             self.leader = leader
             self._find_inputs()
-            if 3 < self.inputs.size() <= min(_MOST_INPUTS, 2 * self.encodings.size(leader)):
+            inputs = cython.cast(cython.int, self.inputs.size())
+            if 3 < inputs <= min(_MOST_INPUTS, 2 * self.encodings.size(leader)):
                 bound = min(self._prove_bound(True), self._prove_bound(False))
-                if 1 < bound < cython.cast(cython.int, self.inputs.size()) - 1:
-                    self.found.add_at_most(self.inputs.data(), self.inputs.size(), bound)
+                if 1 < bound < inputs - 1:
+                    self.found.add_at_most(self.inputs.data(), inputs, bound)
 
     @cython.cfunc
     @cython.inline
@@ -96,7 +97,7 @@ class CounterFinder:
             if self._is_auxiliary(positive(var)):
                 self.leaders.push(self.connected.find(var))
             self.leaders.close()
-        self.encodings.invert(self.leaders, self.clauses.variables())
+        invert_lists(self.leaders, self.clauses.variables(), self.encodings)
         self.meter.spend(self.clauses.lists.items.size() // 2)
 
     @cython.cfunc

@@ -84,14 +84,15 @@ class ProofCounter:
                     proof.add_by_cases(-node, node - 1, FALSE, named)
         proof.take(cython.address(self.definitions))
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
-    def swap(self, other: "ProofCounter") -> cython.void:
-        self.literals.swap(other.literals)
-        self.bases.swap(other.bases)
-        self.definitions.swap(other.definitions)
-        self.need, other.need = other.need, self.need
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(check=False)
+def _swap_counters(first: ProofCounter, second: ProofCounter) -> cython.void:
+    first.literals.swap(second.literals)
+    first.bases.swap(second.bases)
+    first.definitions.swap(second.definitions)
+    first.need, second.need = second.need, first.need
 
 
 @cython.final
@@ -156,6 +157,7 @@ class CountingProof:
     def _sweep(self, order: cython.pointer[vector[cython.int]]) -> Done:
         """An order that keeps partial sums short, which suits sparse problems such as tilings."""
         self.frontier.resize(self.parts.count())
+        part: cython.int
         for part in range(self.parts.count()):
             self.frontier.update(part, -self.parts.size(part))
             self.frontier.push(part)
@@ -253,7 +255,7 @@ class CountingProof:
             self.proof.delete(cython.address(self.lemmas))
             self.proof.delete(cython.address(self.total.definitions))
             self.proof.delete(cython.address(self.part.definitions))
-            self.total.swap(self.result)
+            _swap_counters(self.total, self.result)
 
     @cython.cfunc
     @cython.nogil

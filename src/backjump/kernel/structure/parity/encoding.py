@@ -9,7 +9,7 @@ if not cython.compiled:
     from ..output import Output
     from .xors import Xors
 
-WIDEST_PIECE = cython.declare(cython.const[cython.size_t], 4)
+WIDEST_PIECE = cython.declare(cython.const[cython.int], 4)
 
 
 @cython.final
@@ -52,7 +52,7 @@ class XorEncoder:
         for column in columns[:size]:
             names.push_back(self.name(column))
         start: cython.size_t = 0
-        while names.size() - start > WIDEST_PIECE:
+        while start + WIDEST_PIECE < names.size():
             piece = vector[cython.int](1, self.output.fresh())
             for name in names.data()[start : start + WIDEST_PIECE - 1]:
                 piece.push_back(name)

@@ -18,7 +18,7 @@ if not cython.compiled:
     from ...core.bits import BitMatrix
     from ...core.literals import Count, Done, variable_of
     from ...core.random import mix_bits
-    from ..containers import NONE, DisjointSets, Lists, item_of, keyed, sort_entries
+    from ..containers import NONE, DisjointSets, Lists, invert_lists, item_of, keyed, sort_entries
     from ..meter import Meter
     from .xors import Xors
 
@@ -116,7 +116,7 @@ class Gauss:
             if self.xors.rows.size(row):
                 self.leaders.push(self.connected.find(self.xors.rows.at(row)[0]))
             self.leaders.close()
-        self.components.invert(self.leaders, self.xors.column_count())
+        invert_lists(self.leaders, self.xors.column_count(), self.components)
 
     @cython.cfunc
     @cython.nogil
