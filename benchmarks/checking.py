@@ -20,7 +20,7 @@ from side_by_side import Usage, run_program
 
 BACKJUMP = [sys.executable, "-m", "backjump"]
 COLUMNS = ("solve", "DRAT", "LRAT", "dratify")
-MEMORY_VARIABLES = (250, 320)  # of random 3-SAT; the second proof is about ten times the first
+MEMORY_VARIABLES = (300, 380)  # of random 3-SAT; the second proof is about ten times the first
 
 
 def check(*arguments: str | Path) -> Usage:
@@ -86,7 +86,7 @@ def race(paths: list[str], solver: str, dratify_limit: float, folder: Path) -> N
             print(f"{ours} / {theirs}: {totals[ours] / totals[theirs]:.3f}")
 
 
-def show_memory(solver: str, folder: Path) -> None:
+def show_memory(folder: Path) -> None:
     formula, proof, lrat = folder / "formula.cnf", folder / "proof", folder / "lrat"
     formula.write_text("p cnf 1 2\n1 0\n-1 0\n")
     idle = check(formula, os.devnull).megabytes
@@ -94,7 +94,7 @@ def show_memory(solver: str, folder: Path) -> None:
     print(*(f"{title:>10}" for title in ("DRAT file", "peak", "LRAT file", "peak")))
     for variables in MEMORY_VARIABLES:
         formula.write_text(random_3sat(variables))
-        run_program([*solver_command(solver), formula, proof], 20)
+        run_program([*solver_command("backjump"), formula, proof], 20)
         check(formula, proof, "--lrat", lrat)
         for file in proof, lrat:
             peak = check(formula, file).megabytes - idle
@@ -125,7 +125,7 @@ def main() -> None:
         return run_dratify(args.as_dratify, *args.paths)
     with TemporaryDirectory(prefix="backjump-") as folder:
         if args.memory:
-            return show_memory(args.solvers.split(",")[0], Path(folder))
+            return show_memory(Path(folder))
         for solver in args.solvers.split(","):
             race(args.paths, solver, args.dratify, Path(folder))
 
