@@ -18,7 +18,7 @@ from backjump.cli import main
 
 PROGRAM = [sys.executable, "-m", "backjump"]
 WRITERS = [
-    "in.cnf {}",
+    "in.cnf {} --text-proof",
     "check in.cnf proof --lrat {}",
     "check in.cnf proof --core {}",
     "simplify in.cnf -o {}",

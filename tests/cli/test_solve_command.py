@@ -112,7 +112,7 @@ def test_a_proof_on_standard_output(run):
         ("sat.cnf --sat --unsat", "only one of"),
         ("sat.cnf --strict --relaxed", "exclude each other"),
         ("sat.cnf a b", "unexpected argument 'b'"),
-        ("sat.cnf unsat.cnf", "would overwrite sat.cnf"),
+        ("sat.cnf unsat.cnf", "unsat.cnf holds a formula"),
         ("sat.cnf -f ./sat.cnf", "would overwrite sat.cnf"),
         ("-q sat.cnf missing/proof", "missing/proof: the output needs a file"),
     ],
