@@ -13,7 +13,7 @@ A full list moves to the end of the pool, and the pool itself may move at any pu
 
 import cython
 from cython.cimports.libc.stdlib import free, realloc
-from cython.cimports.libc.string import memcpy, memmove, memset
+from cython.cimports.libc.string import memcpy, memmove
 from cython.cimports.libcpp.vector import vector
 
 if not cython.compiled:
@@ -129,7 +129,8 @@ class Watches:
     @cython.exceptval(-1, check=False)
     def clear(self) -> Done:
         """Empty all lists, and give the pool's memory back."""
-        memset(self.spans.data(), 0, self.spans.size() * cython.sizeof(Span))
+        for lit in range(self.spans.size()):
+            self.spans[lit] = Span(0, 0, 0)
         self.end = self.abandoned = 0
         if self.capacity > 1 << 20:
             self._reserve(1 << 16)

@@ -92,7 +92,7 @@ def _adopt_clause(s: Search) -> Done:
         return 0
     move_best_watch(s, lits, size)
     move_best_watch(s, lits + 1, size - 1)
-    if s.values[lits[0]] < 0:
+    if s.values[lits[0]] < 0 or (size == 2 and _is_implied_late(s, lits[0], lits[1])):
         backtrack(s, s.of(lits[0]).level - 1)
     reason: cython.uint = add_redundant(s, min(s.port.glue, size - 1))
     if size > 2:
@@ -100,6 +100,15 @@ def _adopt_clause(s: Search) -> Done:
     s.port.imported += 1
     if not s.values[lits[0]] and s.values[lits[1]] < 0:
         put_on_trail(s, lits[0], s.of(lits[1]).level, reason)
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def _is_implied_late(s: Search, lit: Lit, other: Lit) -> cython.bint:
+    """A backjump could undo `lit` and leave `other` false, and nothing would imply it again."""
+    return s.values[lit] > 0 and s.values[other] < 0 and s.of(lit).level > s.of(other).level
 
 
 @cython.cfunc

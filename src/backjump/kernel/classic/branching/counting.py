@@ -6,7 +6,6 @@ propagation gave these heuristics up.
 """
 
 import cython
-from cython.cimports.libc.string import memset
 from cython.cimports.libcpp.vector import vector
 
 if not cython.compiled:
@@ -55,7 +54,8 @@ class CountingHeuristic(Heuristic):
     @cython.nogil
     @cython.exceptval(check=False)
     def clear_tally(self) -> cython.void:
-        memset(self.tally.data(), 0, self.tally.size() * cython.sizeof(cython.double))
+        for index in range(self.tally.size()):
+            self.tally[index] = 0.0
 
     @cython.final
     @cython.cfunc
