@@ -53,7 +53,8 @@ def race(suite: Suite, rivals: list[str], jobs: int, output: Path) -> Comparison
     for names, paths in files.items():
         run(paths, {name + WITH_PROOF: plain[name] + " {file} {result}.proof" for name in names})
     runs = run([str(suite.folder)], plain).runs
-    return Comparison([*runs, *_left_out(runs, provers)], plain)
+    order = [*plain, *(name + WITH_PROOF for name in provers)]  # a solver keeps its colour
+    return Comparison([*runs, *_left_out(runs, provers)], order)
 
 
 def _left_out(runs: tuple[Run, ...], provers: list[str]) -> list[Run]:

@@ -85,7 +85,7 @@ def draw_cactus(axes: Axes, comparison: Comparison) -> None:
         axes.set_yscale("log")
         mark_seconds(axes.yaxis)
     if comparison.solvers:
-        axes.legend(loc="upper left")
+        axes.legend(loc="best")
 
 
 def draw_scatter(axes: Axes, comparison: Comparison, solver: str, baseline: str) -> None:
